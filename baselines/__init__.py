@@ -1,0 +1,1 @@
+"""Rival methods, one module each, behind the same contract as ours."""

@@ -1,0 +1,1 @@
+"""Hydra config groups: experiment, data, method and engine."""

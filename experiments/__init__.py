@@ -1,0 +1,1 @@
+"""The benchmark harness: data sources, the runner and the reports."""

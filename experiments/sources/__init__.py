@@ -1,0 +1,1 @@
+"""Generators and real data sets. Each returns a series together with its truth."""

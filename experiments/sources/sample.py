@@ -1,0 +1,33 @@
+"""What every data source returns.
+
+A source is a function ``source(rng, *, parameter=default, ...) -> Sample``. It draws from `rng`
+alone, and raises `InputError` for a bad parameter.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tvcd.contract import BoolArray, FloatArray
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """Series with their truth.
+
+    Attributes
+    ----------
+    values : (time, variables)
+        The series.
+    adjacency : (variables, variables)
+        ``adjacency[i, j]`` is true when i -> j. A pair with no direction to find has no edge, or
+        (feedback) both.
+    names
+        One per column.
+    filters
+        The true filter d_t(u) of each edge ``(i, j)``, of shape (time, lags), where it is known.
+    """
+
+    values: FloatArray
+    adjacency: BoolArray
+    names: tuple[str, ...] = ("x", "y")
+    filters: Mapping[tuple[int, int], FloatArray] = field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""The one input layer: reading users' files and checking their tables."""

@@ -1,0 +1,1 @@
+"""The project's own methods: ``spectral`` (the paper's) and ``sieve``."""

@@ -1,0 +1,1 @@
+"""A direct fit of the time-varying filter model."""

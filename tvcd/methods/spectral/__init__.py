@@ -1,0 +1,1 @@
+"""The procedures of Du and Xiang."""
