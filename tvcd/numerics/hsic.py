@@ -1,0 +1,271 @@
+"""Kernel tests of independence (HSIC), computed from low-rank factors of the kernel matrices.
+
+No function here forms a (time, time) matrix. The kernel of a series is exp(-d^2 / M), where M is
+its `median_squared_distance`, so no result depends on units or offsets.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+from scipy import fft, special
+from scipy.spatial.distance import pdist
+
+from tvcd.contract import FloatArray, IntArray
+from tvcd.errors import InputError
+
+__all__ = [
+    "HsicTest",
+    "ShiftHsicTest",
+    "hsic_by_shift",
+    "iid_hsic",
+    "kernel_factor",
+    "median_squared_distance",
+    "shift_hsic",
+]
+
+_MIN_LENGTH = 8
+_MEDIAN_POINTS = 128
+_MAX_HEAD = 49
+_HEAD_CORRELATION = 0.2
+# The share of the null's mean whose variation from shift to shift is ignored.
+_NEGLIGIBLE_SHARE = 2e-4
+# Samples transformed in one call, so that the products stay in the processor's cache.
+_BATCH_SAMPLES = 2**16
+# Bounds the memory of a factor: far outliers take a column each and carry almost no weight.
+_MAX_FACTOR_ENTRIES = 2**25
+
+
+@dataclass(frozen=True)
+class HsicTest:
+    """A test of the hypothesis that two series are independent.
+
+    Attributes
+    ----------
+    statistic
+        The biased HSIC of same-time pairs, trace(K H L H) / time^2.
+    p_value
+        Small when the series are dependent.
+    """
+
+    statistic: float
+    p_value: float
+
+
+@dataclass(frozen=True, eq=False)
+class ShiftHsicTest(HsicTest):
+    """An `HsicTest` with its null sample.
+
+    Attributes
+    ----------
+    shifts : (m,)
+        The circular shifts of the second series.
+    null : (m,)
+        The statistic at each of them.
+    """
+
+    shifts: IntArray
+    null: FloatArray
+
+
+def median_squared_distance(x: ArrayLike) -> float:
+    """The median of the nonzero squared distances between samples, M.
+
+    It is taken over 128 evenly spaced ranks (rows, for several columns), so it is deterministic.
+
+    Parameters
+    ----------
+    x : (time,) or (time, columns)
+    """
+    points = _as_points(x)
+    if len(points) > _MEDIAN_POINTS:
+        half = (np.arange(1, _MEDIAN_POINTS, 2) * len(points)) // (2 * _MEDIAN_POINTS)
+        ranked = np.sort(points, axis=0) if points.shape[1] == 1 else points
+        # Ranks counted from both ends give x and -x the same width.
+        chosen = ranked[np.concatenate([half, -1 - half])]
+    else:
+        chosen = points
+    distances = pdist(chosen, "sqeuclidean")
+    distances = distances[distances > 0]
+    if not distances.size:
+        return float(np.sum(np.ptp(points, axis=0) ** 2)) or 1.0
+    middle = distances.size // 2
+    return float(np.partition(distances, middle)[middle])
+
+
+def kernel_factor(
+    x: ArrayLike, *, tolerance: float = 1e-6, dtype: DTypeLike = np.float64
+) -> NDArray[np.floating]:
+    """A factor F of the centred Gaussian kernel matrix, H K H = F F^T, by pivoted Cholesky.
+
+    Parameters
+    ----------
+    x : (time,) or (time, columns)
+    tolerance
+        The mean of the diagonal of K that may be left unexplained.
+    dtype
+        The precision to work in. Single precision supports a `tolerance` down to 1e-6.
+
+    Returns
+    -------
+    factor : (time, rank)
+        The rank is 10 to 20 for one column without heavy tails.
+    """
+    points = _as_points(x)
+    length = len(points)
+    scaled = (points - points.mean(axis=0)) / np.sqrt(median_squared_distance(points))
+    first, *others = np.ascontiguousarray(scaled.T, dtype=dtype)
+    max_rank = min(length, max(32, _MAX_FACTOR_ENTRIES // length))
+    rows = np.empty((min(max_rank, 24), length), dtype=dtype)
+    unexplained = np.ones(length, dtype=dtype)
+    rank = 0
+    while rank < max_rank and (rank == 0 or unexplained.sum() > tolerance * length):
+        if rank == len(rows):
+            rows = np.concatenate([rows, np.empty_like(rows[: max_rank - rank])])
+        pivot = unexplained.argmax()
+        row = rows[rank]
+        np.square(first - first[pivot], out=row)
+        for column in others:
+            row += np.square(column - column[pivot])
+        # The floor keeps subnormal numbers, which are very slow, out of the factor.
+        np.exp(-np.minimum(row, 30), out=row)
+        row -= rows[:rank, pivot] @ rows[:rank]
+        row /= np.sqrt(unexplained[pivot])
+        unexplained -= row * row
+        rank += 1
+    rows = rows[:rank]
+    rows -= rows.mean(axis=1, keepdims=True)
+    return rows.T
+
+
+def iid_hsic(x: ArrayLike, y: ArrayLike) -> HsicTest:
+    """The HSIC test for independent samples, with the gamma approximation (Gretton et al. 2008).
+
+    It rejects too often when both series are autocorrelated: use `shift_hsic` if they are long.
+
+    Parameters
+    ----------
+    x, y : (time,) or (time, columns)
+    """
+    left, right = (kernel_factor(points) for points in _paired(x, y))
+    n = len(left)
+    statistic = _squared_norm(left.T @ right) / n**2
+    mean = _squared_norm(left) * _squared_norm(right) / (n * (n - 1) ** 2)
+    variance = (
+        2 * (n - 4) * (n - 5) / (n * (n - 1) * (n - 2) * (n - 3))
+        * _squared_norm(left.T @ left) * _squared_norm(right.T @ right) / n**4
+    )  # fmt: skip
+    if variance == 0:  # A constant is independent of everything.
+        return HsicTest(0.0, 1.0)
+    p_value = special.gammaincc(mean**2 / variance, statistic * mean / variance)
+    return HsicTest(statistic, float(p_value))
+
+
+def shift_hsic(x: ArrayLike, y: ArrayLike, *, head: int | None = None) -> ShiftHsicTest:
+    """The HSIC test for random processes (HSICp; Chwialkowski and Gretton 2014).
+
+    The null sample is the statistic under circular shifts of `y`, which keep each series'
+    autocorrelation and break the link between them.
+
+    Parameters
+    ----------
+    x, y : (time,) or (time, columns)
+    head
+        The smallest shift, either way round the circle. By default, the first lag at which the
+        two series' mean autocorrelation is below 0.2, at most 49.
+    """
+    left, right = _paired(x, y)
+    length = len(left)
+    if head is None:
+        head = _decorrelation_lag(np.concatenate([left, right], axis=1))
+    elif not 1 <= head <= length // 2:
+        raise InputError(f"head must be from 1 to half the length ({length // 2}), not {head}.")
+    statistics = hsic_by_shift(left, right)
+    shifts = np.arange(head, length - head + 1)
+    null = statistics[shifts]
+    # Shifts of an exactly periodic series tie with the statistic, up to rounding.
+    exceeding = np.count_nonzero(null >= statistics[0] * (1 - 1e-5))
+    return ShiftHsicTest(float(statistics[0]), (1 + exceeding) / (1 + len(null)), shifts, null)
+
+
+def hsic_by_shift(x: ArrayLike, y: ArrayLike) -> FloatArray:
+    """The biased HSIC of the pairs (x[t], y[(t + s) % time]) for every shift s.
+
+    With H K H = F F^T and H L H = G G^T, the statistic at s is the sum over pairs of columns of
+    F and G of their squared circular cross-correlation at s, so FFTs give all shifts at once.
+
+    Parameters
+    ----------
+    x, y : (time,) or (time, columns)
+
+    Returns
+    -------
+    statistics : (time,)
+        Within 1e-3 of the dense sums, relatively.
+    """
+    (left, left_weights), (right, right_weights) = map(_principal_rows, _paired(x, y))
+    length = left.shape[1]
+    # At a length with a large prime factor, a padded transform folded back is the faster way.
+    size = length if fft.next_fast_len(length) == length else fft.next_fast_len(2 * length, True)
+    left, right = fft.rfft(left, size), fft.rfft(right, size)
+    np.conjugate(left, out=left)
+
+    # The weights fall geometrically, so most pairs of rows hardly matter: the lightest add
+    # their expected value in place of a transform.
+    weights = np.outer(left_weights, right_weights).ravel()
+    order = np.argsort(weights)
+    is_light = np.cumsum(weights[order]) <= _NEGLIGIBLE_SHARE * weights.sum()
+    total = np.full(length, weights[order[is_light]].sum() / (length - 1))
+    left_rows, right_rows = np.divmod(order[~is_light], len(right))
+    step = max(1, _BATCH_SAMPLES // size)
+    for start in range(0, len(left_rows), step):
+        products = left[left_rows[start : start + step]]
+        products *= right[right_rows[start : start + step]]
+        correlations = fft.irfft(products, size, overwrite_x=True)
+        if size != length:
+            correlations = correlations[:, :length] + correlations[:, -length:]
+        total += np.einsum("it,it->t", correlations, correlations)
+    return total / length**2
+
+
+def _principal_rows(points: FloatArray) -> tuple[NDArray[np.floating], FloatArray]:
+    """A kernel factor with orthogonal rows, (rank, time), and their squared norms."""
+    rows = kernel_factor(points, tolerance=1e-5, dtype=np.float32).T
+    weights, rotation = np.linalg.eigh((rows @ rows.T).astype(float))
+    return rotation.T.astype(rows.dtype) @ rows, np.maximum(weights, 0)
+
+
+def _decorrelation_lag(columns: FloatArray) -> int:
+    # For independent standardised series, this is the autocorrelation of their sum, which the
+    # reference uses. Leaving out the cross terms makes it blind to the series' signs as well.
+    rows = np.ascontiguousarray(columns.T)
+    rows -= rows.mean(axis=1, keepdims=True)
+    rows /= np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), np.finfo(float).tiny)
+    longest = min(_MAX_HEAD, len(columns) // 4)
+    for lag in range(1, longest):
+        if sum(row[lag:] @ row[:-lag] for row in rows) < _HEAD_CORRELATION * len(rows):
+            return lag
+    return longest
+
+
+def _squared_norm(matrix: NDArray[np.floating]) -> float:
+    return float(np.einsum("ij,ij->", matrix, matrix))
+
+
+def _as_points(x: ArrayLike) -> FloatArray:
+    points = np.asarray(x, dtype=float)
+    if points.ndim not in (1, 2) or len(points) < _MIN_LENGTH or not points.size:
+        raise InputError(
+            f"HSIC needs an array of shape (time,) or (time, columns) with at least "
+            f"{_MIN_LENGTH} rows, not {points.shape}."
+        )
+    if not np.isfinite(points).all():
+        raise InputError("HSIC needs finite values. Remove the rows with NaN or infinity.")
+    return points.reshape(len(points), -1)
+
+
+def _paired(x: ArrayLike, y: ArrayLike) -> tuple[FloatArray, FloatArray]:
+    left, right = _as_points(x), _as_points(y)
+    if len(left) != len(right):
+        raise InputError(f"HSIC needs series of one length, not {len(left)} and {len(right)}.")
+    return left, right
