@@ -1,0 +1,78 @@
+"""The ``tvcd`` command: picks a subcommand and turns users' errors into messages.
+
+Only the chosen subcommand is imported, so that ``tvcd --help`` answers at once.
+"""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+from tvcd.errors import InputError
+
+COMMANDS = {
+    "discover": "find which series in a file drives which",
+    "simulate": "write a generator's data to a CSV file",
+    "run": "run an experiment from its config",
+    "reproduce": "run every experiment, then write the report",
+    "report": "make tables and figures from stored rows",
+}
+
+BAD_INPUT = 2
+# Shells report a process that a signal ended as 128 plus the signal's number.
+INTERRUPTED = 130
+BROKEN_PIPE = 141
+
+
+class _ShowVersion(argparse.Action):
+    """Looks the version up only when asked, since reading package metadata is slow."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print(f"tvcd {version('tvcd')}")
+        parser.exit()
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="tvcd",
+        description="Time-varying causal discovery: which drifting series drives which.",
+        epilog="Run 'tvcd COMMAND --help' for a command's options.",
+    )
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="print the version")
+    commands = parser.add_subparsers(
+        title="commands", dest="command", metavar="COMMAND", required=True
+    )
+    for name, summary in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    return parser
+
+
+def _dispatch(argv: list[str]) -> int:
+    # The first word alone is ours: everything after it belongs to the subcommand's own parser.
+    command = _parser().parse_args(argv[:1] or ["--help"]).command
+    status: int = import_module(f"tvcd.cli.{command}").main(argv[1:])
+    sys.stdout.flush()
+    return status
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line and return its exit status: 0 for any verdict, 2 for bad input."""
+    # A column name must not stop the output on a terminal that lacks one of its characters.
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+    except InputError as error:
+        print(f"tvcd: error: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("tvcd: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes standard output again on exit, which would fail a second time.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
