@@ -1,0 +1,118 @@
+"""A result as JSON values, as a DataFrame and as a networkx graph."""
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
+
+    from tvcd.result import Result
+
+
+def as_dict(result: "Result") -> dict[str, Any]:
+    """`result` as values that ``json.dumps(..., allow_nan=False)`` accepts."""
+
+    def name(column: int | None) -> str | None:
+        return None if column is None else result.variables[column]
+
+    return _plain(
+        {
+            "verdict": result.verdict,
+            "reason": result.reason,
+            "kind": result.kind,
+            "method": result.method,
+            "variables": result.variables,
+            "n_rows": len(result.values),
+            "edges": result.edges,
+            "unoriented": result.unoriented,
+            "unplaced": result.unplaced,
+            "adjacency": result.adjacency,
+            "statistics": [
+                {
+                    **vars(statistic),
+                    "cause": name(statistic.cause),
+                    "effect": name(statistic.effect),
+                }
+                for statistic in result.statistics
+            ],
+            "fits": [
+                {"cause": name(fit.cause), "effect": name(fit.effect), "lags": fit.lags}
+                for fit in result.fits
+            ],
+            "caveats": result.caveats,
+            "notices": result.notices,
+            "settings": result.settings,
+        }
+    )
+
+
+def as_frame(result: "Result") -> "pd.DataFrame":
+    """One row per direction that is linked or has evidence. A pair always has both rows."""
+    import pandas as pd
+
+    evidence = _evidence_by_direction(result)
+    unoriented = {link for i, j in result.finding.unoriented for link in ((i, j), (j, i))}
+    directions = {(int(i), int(j)) for i, j in np.argwhere(result.adjacency)}
+    directions |= unoriented | set(evidence)
+    if len(result.variables) == 2:
+        directions |= {(0, 1), (1, 0)}
+    rows = [
+        {
+            **evidence.get((i, j), {}),
+            "cause": result.variables[i],
+            "effect": result.variables[j],
+            "edge": bool(result.adjacency[i, j]),
+            "unoriented": (i, j) in unoriented,
+        }
+        for i, j in sorted(directions)
+    ]
+    columns = ["cause", "effect", "edge", "unoriented", "order"]
+    columns += [name for row in rows for name in row]
+    frame = pd.DataFrame(rows, columns=list(dict.fromkeys(columns)))
+    return frame.astype({"edge": bool, "unoriented": bool})
+
+
+def as_graph(result: "Result") -> "nx.DiGraph":
+    """The variables and oriented edges, with each edge's statistics as its attributes."""
+    import networkx as nx
+
+    graph = nx.DiGraph(
+        method=result.method,
+        verdict=result.verdict,
+        unoriented=result.unoriented,
+        unplaced=result.unplaced,
+    )
+    graph.add_nodes_from(result.variables)
+    evidence = _evidence_by_direction(result)
+    graph.add_edges_from(
+        (result.variables[i], result.variables[j], evidence.get((i, j), {}))
+        for i, j in np.argwhere(result.adjacency)
+    )
+    return graph
+
+
+def _evidence_by_direction(result: "Result") -> dict[tuple[int, int], dict[str, float]]:
+    evidence: dict[tuple[int, int], dict[str, float]] = {
+        (fit.cause, fit.effect): {"order": fit.order} for fit in result.fits
+    }
+    for statistic in result.finding.statistics:
+        if statistic.cause is not None and statistic.effect is not None:
+            values = evidence.setdefault((statistic.cause, statistic.effect), {})
+            values.setdefault(statistic.name, float(statistic.value))
+    return evidence
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    return value if value is None or isinstance(value, int | str) else str(value)

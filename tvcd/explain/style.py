@@ -1,0 +1,63 @@
+"""The look that all plots share."""
+
+import warnings
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib as mpl
+
+# Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
+BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
+PINK, SKY, BLACK, GREY = "#CC79A7", "#56B4E9", "#222222", "#8C8C8C"
+PALETTE = (BLUE, VERMILION, GREEN, ORANGE, PINK, SKY)
+
+# Each method has a marker too, so that a figure still reads in greyscale.
+_METHODS = {
+    "sieve": (BLUE, "o"),
+    "spectral": (VERMILION, "s"),
+    "granger": (GREEN, "^"),
+    "lingam": (ORANGE, "v"),
+    "timino": (PINK, "D"),
+    "tcm": (SKY, "P"),
+    "pcmci": (BLACK, "X"),
+    "cdnod": (GREY, "*"),
+}
+# From Paul Tol's muted palette, for other people's methods.
+_SPARE_COLOURS = ("#332288", "#882255", "#999933", "#44AA99", "#AA4499", "#117733")
+_SPARE_MARKERS = "<>phd"
+
+_SETTINGS: dict[Any, Any] = {
+    "axes.edgecolor": "#777777",
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 10,
+    "font.size": 9,
+    "legend.fontsize": 8,
+    "legend.frameon": False,
+    "lines.linewidth": 1.4,
+    "lines.markersize": 5,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "tvcd",
+    "text.parse_math": True,
+    "text.usetex": False,
+}
+
+
+def method_style(method: str) -> dict[str, Any]:
+    """The colour and marker of `method`, the same in every figure."""
+    code = zlib.crc32(method.encode(errors="replace"))
+    spare = _SPARE_COLOURS[code % len(_SPARE_COLOURS)], _SPARE_MARKERS[code % len(_SPARE_MARKERS)]
+    colour, marker = _METHODS.get(method, spare)
+    return {"color": colour, "marker": marker}
+
+
+@contextmanager
+def plot_style() -> Iterator[None]:
+    """Apply the project's settings inside the block only."""
+    with mpl.rc_context(_SETTINGS), warnings.catch_warnings():
+        # Names may be in any script. On a page it is the browser that draws them.
+        warnings.filterwarnings("ignore", message=r"Glyph \d+ .*missing|Matplotlib currently does")
+        yield
