@@ -1,0 +1,39 @@
+# Every key of a run, with its default. docs/running.md describes them.
+defaults:
+  - _self_
+  - data: high_order
+  - engine: local
+  - experiment: null
+
+name: custom
+title: ${name}
+group: custom
+output: runs/${name}
+
+seed: 0
+trials: 100
+methods: [sieve, spectral]
+scoring: auto  # graph: score two columns as a graph too
+
+cases: {}  # a grid over the source's parameters, or a list of grids
+method: {}  # options by method: method.spectral.window=64
+variants: {}  # by method, a grid over its options, or a list of grids
+caps: {}  # by method, the most trials in a case: a number, or a number for each case that runs
+exhibit: []  # the methods whose fits of trial 0 are kept for figures
+
+timeout: 600  # seconds for one method on one trial
+recompute: false  # replace the stored rows that come from other code or another config
+
+quick: false  # apply quick_limits
+quick_limits:
+  trials: 5
+  cases: null  # how many of the cases run
+  caps: {lingam: 2, timino: 2, pcmci: 1, tcm: 1, cdnod: 1}
+
+hydra:
+  sweep:
+    dir: ${output}
+    subdir: .
+  output_subdir: null
+  job_logging:
+    root: null

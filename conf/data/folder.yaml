@@ -1,0 +1,2 @@
+_target_: tvcd.experiments.sources.folder.labelled_file
+_cases_: tvcd.experiments.sources.folder.labelled_files

@@ -1,0 +1,18 @@
+# @package _global_
+defaults:
+  - /suite: paper
+  - override /data: network
+
+name: exp5
+title: "Experiment 5: networks"
+trials: 1000
+scoring: graph
+cases:
+  form: [structural, reduced]
+method:
+  spectral: {procedure: network}
+variants:
+  spectral:
+    - {variant: [corrected, printed], stationarity_alpha: [0.01, 0.05], threshold: [0.15]}
+    - {variant: [corrected], stationarity_alpha: [0.05], threshold: [0.1, 0.125, 0.175]}
+quick_limits: {trials: 3}

@@ -1,0 +1,8 @@
+# @package _global_
+defaults:
+  - /suite: real
+  - override /data: folder
+
+name: pairs
+title: Real pairs
+data: {collection: pairs}

@@ -1,0 +1,29 @@
+# The experiments of `tvcd reproduce`, in order.
+experiments:
+  - exp1
+  - exp1_snr
+  - exp2
+  - exp3
+  - exp4
+  - exp5
+  - exp6
+  - exp7
+  - exp8
+  - independent
+  - constant_link
+  - feedback
+  - hidden_driver
+  - stress_length
+  - stress_speed
+  - stress_abrupt
+  - stress_memory
+  - stress_delay
+  - stress_same_time
+  - stress_tails
+  - stress_outliers
+  - stress_nonlinear
+  - stress_measurement
+  - stress_seasonal
+  - stress_graph
+  - pairs
+  - networks

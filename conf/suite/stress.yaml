@@ -1,0 +1,10 @@
+# @package _global_
+# What the graded stresses share.
+group: stress
+trials: 100
+methods: [sieve, spectral, granger, lingam, timino, tcm, pcmci, cdnod]
+caps: {spectral: 50, granger: 50, timino: 20, lingam: 10, pcmci: 10, tcm: 3, cdnod: 2}
+quick_limits:
+  trials: 3
+  cases: 1
+  caps: {lingam: 1, timino: 1, tcm: 0, cdnod: 0}
