@@ -19,6 +19,7 @@ __all__ = [
     "ShiftHsicTest",
     "hsic_by_shift",
     "iid_hsic",
+    "joint_hsic",
     "kernel_factor",
     "median_squared_distance",
     "shift_hsic",
@@ -186,6 +187,27 @@ def shift_hsic(x: ArrayLike, y: ArrayLike, *, head: int | None = None) -> ShiftH
     # Shifts of an exactly periodic series tie with the statistic, up to rounding.
     exceeding = np.count_nonzero(null >= statistics[0] * (1 - 1e-5))
     return ShiftHsicTest(float(statistics[0]), (1 + exceeding) / (1 + len(null)), shifts, null)
+
+
+def joint_hsic(values: ArrayLike) -> HsicTest:
+    """A test that several random processes are jointly independent.
+
+    They are exactly when each is independent of all those before it taken together. Each of these
+    hypotheses gets a `shift_hsic`, and the smallest p-value a Bonferroni factor.
+
+    Parameters
+    ----------
+    values : (time, columns)
+        The power falls as the columns grow in number, and depends on their order.
+    """
+    points = _as_points(values)
+    if points.shape[1] < 2:
+        raise InputError("A test of joint independence needs at least two columns.")
+    # One kernel spans several columns, so they must share a scale.
+    points = points / np.sqrt([median_squared_distance(column) for column in points.T])
+    tests = [shift_hsic(points[:, :last], points[:, last]) for last in range(1, points.shape[1])]
+    strongest = min(tests, key=lambda test: test.p_value)
+    return HsicTest(strongest.statistic, min(1.0, len(tests) * strongest.p_value))
 
 
 def hsic_by_shift(x: ArrayLike, y: ArrayLike) -> FloatArray:

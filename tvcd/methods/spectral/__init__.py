@@ -1,1 +1,97 @@
-"""The procedures of Du and Xiang."""
+"""The procedures of Du and Xiang: Algorithm 1 for a pair and Algorithm 3 for a network."""
+
+from dataclasses import replace
+from typing import Literal
+
+from tvcd.contract import Finding, FloatArray
+from tvcd.methods.spectral.corrected import corrected_search
+from tvcd.methods.spectral.network import network_finding
+from tvcd.methods.spectral.options import Options, choose_window
+from tvcd.methods.spectral.pair import pair_finding
+from tvcd.methods.spectral.printed import printed_search
+from tvcd.methods.spectral.series import standardise
+
+__all__ = ["run"]
+
+
+def run(
+    values: FloatArray,
+    *,
+    window: int | None = None,
+    alpha: float = 0.05,
+    stationarity_alpha: float | None = None,
+    noise: Literal["stationary", "modulated"] = "stationary",
+    criterion: Literal["bic", "aic"] = "bic",
+    penalty: Literal["local", "global"] = "local",
+    independence: Literal["auto", "shift", "iid"] = "auto",
+    rule: Literal["full", "independence"] = "full",
+    detrend: bool = True,
+    procedure: Literal["auto", "pair", "network"] = "auto",
+    variant: Literal["corrected", "printed"] = "corrected",
+    ancestor_test: Literal["threshold", "hsic"] = "threshold",
+    threshold: float = 0.15,
+    fallback: bool = False,
+    joint_check: bool = False,
+) -> Finding:
+    """Find the direction in which a time-varying filter leaves independent, stationary noise.
+
+    Parameters
+    ----------
+    values : (time, variables)
+        At least 64 rows.
+    window
+        N_F, the rows over which the filter is taken as constant. The longest lag is half of it.
+        By default 128, halved until the series is three windows long.
+    alpha
+        The level of the independence tests.
+    stationarity_alpha
+        The level of the stationarity and UMP tests. By default, `alpha`.
+    noise
+        For a pair: "modulated" lets the noise's variance drift, as in Experiment 3.
+    criterion, penalty
+        How the filter's order is chosen: see `tvcd.numerics.filters.select_order`. The
+        corrected network procedure always uses AIC.
+    independence
+        Shift HSIC, or HSIC for independent samples. "auto" takes the first from 512 rows.
+    rule
+        For a pair: "independence" ignores the stationarity tests, as in Experiment 8.
+    detrend
+        Whether to remove a straight line from each column. The mean is always removed.
+    procedure
+        "auto" runs the pair procedure on two columns and the network procedure on more.
+    variant
+        For a network: Algorithm 3 with its filters fitted jointly, or as the paper prints it.
+    ancestor_test
+        For a network: whether a node depends on an earlier node's noise is judged by the time
+        average of the filter between them, or by HSIC.
+    threshold
+        a, the size that the filter's time average must reach at some lag.
+    fallback
+        For a network: when no parent is selected, take all the candidates as parents.
+    joint_check
+        For a network: test the residuals' joint independence, and add a caveat if it fails.
+    """
+    series = standardise(values, detrend=detrend)
+    chosen_window, caveats = choose_window(window, series.length)
+    options = Options(
+        window=chosen_window,
+        alpha=alpha,
+        stationarity_alpha=alpha if stationarity_alpha is None else stationarity_alpha,
+        noise=noise,
+        criterion=criterion,
+        penalty=penalty,
+        independence=independence,
+        rule=rule,
+        procedure=procedure,
+        variant=variant,
+        ancestor_test=ancestor_test,
+        threshold=threshold,
+        fallback=fallback,
+        joint_check=joint_check,
+    ).resolved(series.length, len(series.rows))
+    if options.procedure == "pair":
+        finding = pair_finding(series, options)
+    else:
+        search = corrected_search if variant == "corrected" else printed_search
+        finding = network_finding(series, search(series, options), options)
+    return replace(finding, caveats=caveats + finding.caveats, settings=options.chosen())

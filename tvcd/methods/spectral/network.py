@@ -1,0 +1,102 @@
+"""What the two variants of Algorithm 3 share: MinStationary, and the finding that they report."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from tvcd.contract import Finding, Fit, Statistic, adjacency_of
+from tvcd.methods.spectral.options import Options
+from tvcd.methods.spectral.pair import stationarity_statistics
+from tvcd.methods.spectral.series import Row, Series
+from tvcd.numerics.hsic import joint_hsic
+from tvcd.numerics.stationarity import PsrTest, psr_test
+
+Key = TypeVar("Key")
+
+
+@dataclass(frozen=True, eq=False)
+class Placement:
+    """A node that has joined the causal order.
+
+    Attributes
+    ----------
+    noise : (time,)
+        Its estimated noise, in the units of the standardised series.
+    fits
+        The filter from each of its parents.
+    oriented
+        False if the data fit as well with these links reversed.
+    """
+
+    node: int
+    noise: Row
+    fits: tuple[Fit, ...] = ()
+    oriented: bool = True
+
+
+def min_stationary(tests: Mapping[Key, PsrTest], alpha: float) -> Key | None:
+    """Procedure 1: of the series that pass the UMP test, the one with the smallest S_T."""
+    modulated = [key for key, test in tests.items() if test.is_modulated(alpha)]
+    return min(modulated, key=lambda key: tests[key].time, default=None)
+
+
+def network_finding(series: Series, placements: list[Placement], options: Options) -> Finding:
+    """The graph and the evidence of the nodes that a search placed, in causal order."""
+    n_variables = len(series.rows)
+    links = [(fit.cause, fit.effect, node.oriented) for node in placements for fit in node.fits]
+    edges = [(cause, effect) for cause, effect, oriented in links if oriented]
+    unoriented = sorted((min(i, j), max(i, j)) for i, j, oriented in links if not oriented)
+    unplaced = sorted(set(range(n_variables)) - {placement.node for placement in placements})
+
+    statistics, caveats = [], []
+    for position, placement in enumerate(placements, start=1):
+        node = placement.node
+        place = f"the place of {{{node}}} in the causal order"
+        statistics.append(Statistic("position", position, place, effect=node))
+        subject = f"the residuals of {{{node}}}"
+        statistics += stationarity_statistics(psr_test(placement.noise), subject, None, node)
+    if unplaced and placements:
+        names = ", ".join(f"{{{node}}}" for node in unplaced)
+        caveats.append(
+            f"No place in the graph was found for {names}, whose residuals stay nonstationary: "
+            "their links are unknown."
+        )
+    if options.joint_check and len(placements) > 1:
+        p_value = joint_hsic(np.column_stack([placement.noise for placement in placements])).p_value
+        statistics.append(Statistic("joint_p", p_value, "the residuals are jointly independent"))
+        if p_value < options.alpha:
+            caveats.append(
+                f"The residuals are not jointly independent (p = {p_value:.2g}): a cause may be "
+                "missing or a link nonlinear."
+            )
+    kind, reason = _outcome(bool(edges), bool(unoriented), bool(unplaced))
+    return Finding(
+        adjacency=adjacency_of(n_variables, *edges),
+        kind=kind,
+        reason=reason,
+        unoriented=tuple(unoriented),
+        unplaced=tuple(unplaced),
+        statistics=tuple(statistics),
+        fits=tuple(fit for placement in placements for fit in placement.fits),
+        caveats=tuple(caveats),
+    )
+
+
+def _outcome(has_edges: bool, has_unoriented: bool, has_unplaced: bool) -> tuple[str, str]:
+    if has_edges:
+        return "stationarity", (
+            "The variables were ordered by which is the most stationary once time-varying filters "
+            "of the earlier ones are taken out."
+        )
+    if has_unplaced:
+        return "unplaced", (
+            "Some variables stay nonstationary whatever is taken out, and the network procedure "
+            "needs stationary noises."
+        )
+    if has_unoriented:
+        return "all_stationary", (
+            "The linked variables all pass as stationary, so nothing tells cause from effect."
+        )
+    return "independent", "No variable was found to depend on another."

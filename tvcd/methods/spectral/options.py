@@ -1,0 +1,95 @@
+"""The options of `spectral`, checked, and the defaults that depend on the data."""
+
+from dataclasses import dataclass, fields, replace
+from numbers import Integral, Real
+from typing import Literal, get_args
+
+from numpy.typing import ArrayLike
+
+from tvcd.errors import InputError
+from tvcd.numerics import stationarity
+from tvcd.numerics.filters import Criterion, Penalty
+from tvcd.numerics.hsic import iid_hsic, shift_hsic
+
+_PAPER_WINDOW = 128
+_MIN_WINDOW = 16
+_MIN_SHIFT_LENGTH = 512
+MIN_LENGTH = _MIN_WINDOW + stationarity.MIN_LENGTH
+
+
+@dataclass(frozen=True)
+class Options:
+    """The options of `tvcd.methods.spectral.run`, which describes them."""
+
+    window: int
+    alpha: float
+    stationarity_alpha: float
+    noise: Literal["stationary", "modulated"]
+    criterion: Criterion
+    penalty: Penalty
+    independence: Literal["auto", "shift", "iid"]
+    rule: Literal["full", "independence"]
+    procedure: Literal["auto", "pair", "network"]
+    variant: Literal["corrected", "printed"]
+    ancestor_test: Literal["threshold", "hsic"]
+    threshold: float
+    fallback: bool
+    joint_check: bool
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value, choices = getattr(self, field.name), get_args(field.type)
+            if choices and value not in choices:
+                raise InputError(f"{field.name} must be {' or '.join(choices)}, not {value!r}.")
+        for name in ("alpha", "stationarity_alpha"):
+            level = getattr(self, name)
+            if not (isinstance(level, Real) and 0 < float(level) < 1):
+                raise InputError(f"{name} must be between 0 and 1, not {level!r}.")
+        if not (isinstance(self.threshold, Real) and self.threshold >= 0):
+            raise InputError(f"threshold must be 0 or more, not {self.threshold!r}.")
+
+    def resolved(self, length: int, n_variables: int) -> "Options":
+        """These options with each "auto" settled for a table of the given shape."""
+        if self.procedure == "pair" and n_variables != 2:
+            raise InputError(
+                f"procedure='pair' needs two columns, not {n_variables}. "
+                "Choose two, or leave the procedure unset."
+            )
+        options = self
+        if self.procedure == "auto":
+            options = replace(options, procedure="pair" if n_variables == 2 else "network")
+        if self.independence == "auto":
+            options = replace(
+                options, independence="shift" if length >= _MIN_SHIFT_LENGTH else "iid"
+            )
+        return options
+
+    def chosen(self) -> dict[str, object]:
+        """The options whose defaults depend on the data or on other options."""
+        names = ("window", "stationarity_alpha", "independence", "procedure")
+        return {name: getattr(self, name) for name in names}
+
+    def independence_p(self, x: ArrayLike, y: ArrayLike) -> float:
+        """The p-value of the chosen independence test."""
+        return (shift_hsic if self.independence == "shift" else iid_hsic)(x, y).p_value
+
+
+def choose_window(window: int | None, length: int) -> tuple[int, tuple[str, ...]]:
+    """The window to use on `length` rows, and a caveat if the default had to be shortened."""
+    if window is None:
+        window = _PAPER_WINDOW
+        while window > _MIN_WINDOW and 3 * window > length:
+            window //= 2
+        caveat = (
+            f"The series has only {length} rows, so the window is {window} in place of "
+            f"{_PAPER_WINDOW}. On short series the verdict can change with the window."
+        )
+        return window, () if window == _PAPER_WINDOW else (caveat,)
+    if not isinstance(window, Integral) or window < _MIN_WINDOW:
+        raise InputError(f"window must be a whole number, {_MIN_WINDOW} or more, not {window!r}.")
+    if length - window < stationarity.MIN_LENGTH:
+        raise InputError(
+            f"A window of {window} is too long for a series of {length} rows. "
+            f"Use at most {length - stationarity.MIN_LENGTH}, or leave the window unset."
+        )
+    return int(window), ()

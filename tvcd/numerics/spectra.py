@@ -1,0 +1,122 @@
+"""Multitaper estimates of evolutionary (time-varying) spectra."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike, NDArray
+from scipy import fft
+from scipy.signal.windows import dpss
+
+from tvcd.contract import FloatArray, IntArray
+from tvcd.errors import InputError
+
+__all__ = ["Spectra", "as_series", "evolutionary_spectra", "sine_tapers", "slepian_tapers"]
+
+# Samples transformed in one call: small enough for the processor's cache at any length.
+_BATCH_SAMPLES = 2**16
+
+
+@dataclass(frozen=True, eq=False)
+class Spectra:
+    """The evolutionary spectra of a pair. White noise has a flat spectrum at its variance.
+
+    Attributes
+    ----------
+    times : (m,)
+        The centres of the windows. The window at t starts at row ``t - window // 2``.
+    xx, yy : (m, frequencies)
+        The auto-spectra f_{t,xx} and f_{t,yy}.
+    yx : (m, frequencies)
+        The cross-spectrum f_{t,yx}, the mean over tapers of Y conj(X).
+    window, n_tapers
+        N_F and K.
+    """
+
+    times: IntArray
+    xx: NDArray[np.floating]
+    yy: NDArray[np.floating]
+    yx: NDArray[np.complexfloating]
+    window: int
+    n_tapers: int
+
+    @property
+    def frequencies(self) -> FloatArray:
+        """In cycles per sample, from 0 to 1/2."""
+        return fft.rfftfreq(self.window)
+
+    def swapped(self) -> "Spectra":
+        """The same estimate with the roles of x and y exchanged."""
+        return Spectra(self.times, self.yy, self.xx, self.yx.conj(), self.window, self.n_tapers)
+
+
+@lru_cache(maxsize=16)
+def slepian_tapers(window: int, n_tapers: int) -> FloatArray:
+    """The first K Slepian (DPSS) tapers at NW = (K + 1) / 2: (n_tapers, window), orthonormal."""
+    tapers = dpss(window, (n_tapers + 1) / 2, n_tapers)
+    tapers.flags.writeable = False
+    return tapers
+
+
+@lru_cache(maxsize=16)
+def sine_tapers(window: int, n_tapers: int) -> FloatArray:
+    """The first K sine tapers: (n_tapers, window), orthonormal."""
+    phases = np.outer(np.arange(1, n_tapers + 1), np.arange(1, window + 1)) * np.pi / (window + 1)
+    tapers = np.sqrt(2 / (window + 1)) * np.sin(phases)
+    tapers.flags.writeable = False
+    return tapers
+
+
+def evolutionary_spectra(
+    x: ArrayLike, y: ArrayLike, *, window: int = 128, hop: int = 1, n_tapers: int = 5
+) -> Spectra:
+    """Estimate the auto- and cross-spectra of two zero-mean series in a sliding window.
+
+    Parameters
+    ----------
+    x, y : (time,)
+        The work is done in single precision if both are given in it. For the spectrum of one
+        series, pass it twice.
+    window
+        N_F. A longer window resolves frequency better and time worse.
+    hop
+        The rows from one window to the next. The last window may end up to ``hop - 1`` rows
+        before the series does.
+    n_tapers
+        K Slepian tapers, equally weighted. More lower the variance and widen the bandwidth.
+    """
+    x, y = as_series(x), as_series(y)
+    if len(x) != len(y):
+        raise InputError(f"The two series must have one length, not {len(x)} and {len(y)}.")
+    if n_tapers < 2 or hop < 1:
+        raise InputError(f"Need n_tapers >= 2 and hop >= 1, not {n_tapers} and {hop}.")
+    if not n_tapers + 1 < window <= len(x):
+        raise InputError(
+            f"window must be from {n_tapers + 2} to the series' length ({len(x)}), not {window}."
+        )
+    segments = sliding_window_view(np.stack([x, y]), window, axis=1)[:, ::hop]
+    count = segments.shape[1]
+    tapers = (slepian_tapers(window, n_tapers) / np.sqrt(n_tapers)).astype(segments.dtype)
+    auto = np.empty((2, count, window // 2 + 1), dtype=segments.dtype)
+    cross = np.empty(auto.shape[1:], dtype=np.result_type(auto, np.complex64))
+    step = max(1, _BATCH_SAMPLES // (2 * n_tapers * window))
+    for start in range(0, count, step):
+        batch = slice(start, start + step)
+        transforms = fft.rfft(tapers[:, None, None, :] * segments[:, batch])
+        parts = np.square(transforms.view(auto.dtype)).sum(axis=0)
+        auto[:, batch] = parts[..., ::2] + parts[..., 1::2]
+        cross[batch] = (transforms[:, 1] * transforms[:, 0].conj()).sum(axis=0)
+    return Spectra(window // 2 + hop * np.arange(count), auto[0], auto[1], cross, window, n_tapers)
+
+
+def as_series(x: ArrayLike) -> NDArray[np.floating]:
+    """Check that `x` is one finite series. Single precision is kept; all else becomes double."""
+    series = np.asarray(x)
+    if series.dtype != np.float32:
+        series = np.asarray(series, dtype=float)
+    if series.ndim != 1:
+        raise InputError(f"A series must have shape (time,), not {series.shape}.")
+    if not np.isfinite(series).all():
+        raise InputError("A series must be finite. Fill or cut the rows with NaN or infinity.")
+    return series
