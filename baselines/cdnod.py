@@ -1,0 +1,59 @@
+"""CD-NOD (Huang et al. 2020) with a kernel independence test, through causal-learn."""
+
+import contextlib
+import io
+from dataclasses import replace
+
+import numpy as np
+
+from tvcd.baselines.checks import MIN_ROWS, check_alpha, standardise
+from tvcd.baselines.links import finding_from_links
+from tvcd.contract import Finding, FloatArray
+from tvcd.errors import InputError, MissingExtraError
+
+try:
+    from causallearn.search.ConstraintBased.CDNOD import cdnod
+except ImportError as error:
+    raise MissingExtraError.of("The method cdnod", "cdnod") from error
+
+__all__ = ["run"]
+
+_TAIL = -1
+
+
+def run(values: FloatArray, *, alpha: float = 0.05, max_rows: int = 500) -> Finding:
+    """Run the PC algorithm with time as one more variable, which can only be a cause.
+
+    It sees same-time links only, and orients a pair when just one of the two mechanisms changes.
+
+    Parameters
+    ----------
+    values : (time, variables)
+    alpha
+        The level of each test.
+    max_rows
+        A test costs the cube of the rows, so a longer series is thinned to this many, evenly
+        spaced. That keeps the whole drift in view and weakens the autocorrelation, which the test
+        assumes away.
+    """
+    check_alpha(alpha)
+    if max_rows < MIN_ROWS:
+        raise InputError(f"max_rows must be at least {MIN_ROWS}, but is {max_rows}.")
+    length = len(values)
+    rows = np.linspace(0, length - 1, min(length, max_rows)).round().astype(int)
+    values = standardise(values[rows], "cdnod")
+    caveats = ["CD-NOD looks for same-time links only."]
+    if len(rows) < length:
+        caveats.append(f"CD-NOD used {len(rows)} evenly spaced rows of the {length}.")
+
+    # causal-learn draws its progress bar whatever show_progress says.
+    with contextlib.redirect_stderr(io.StringIO()):
+        graph = cdnod(values, rows[:, None] / length, alpha, "kci", show_progress=False).G.graph
+    # graph[i, j] is the mark at i of the edge between i and j. Time is the last node.
+    marks = graph[:-1, :-1]
+    links = (marks == _TAIL) | ((marks != 0) & (marks == marks.T))
+    return replace(
+        finding_from_links(links, kind="changing_mechanism", evidence="CD-NOD"),
+        caveats=tuple(caveats),
+        settings={"rows": len(rows), "changing": np.flatnonzero(graph[-1, :-1]).tolist()},
+    )

@@ -1,0 +1,60 @@
+"""The checks and the scaling that every baseline starts with."""
+
+import numpy as np
+
+from tvcd.contract import FloatArray
+from tvcd.errors import InputError
+
+__all__ = ["MIN_ROWS", "check_alpha", "standardise", "usable_lag"]
+
+MIN_ROWS = 32
+# The smallest eigenvalue of the correlation matrix that least squares can still work with.
+_COLLINEAR = 1e-12
+
+
+def standardise(values: FloatArray, method: str) -> FloatArray:
+    """A copy of `values`, (time, variables), whose columns have mean 0 and variance 1.
+
+    Raises
+    ------
+    InputError
+        If the series is too short, or a column is constant or a combination of the others.
+    """
+    values = np.asarray(values, dtype=float)
+    if values.ndim != 2 or values.shape[1] < 2:
+        raise InputError(f"{method} needs rows of two or more columns, not shape {values.shape}.")
+    length, n_variables = values.shape
+    needed = max(MIN_ROWS, 4 * (n_variables + 1))
+    if length < needed:
+        raise InputError(
+            f"The series is too short: {method} needs at least {needed} rows for {n_variables} "
+            f"columns, but there are {length}."
+        )
+    if not np.isfinite(values).all():
+        raise InputError(f"{method} needs finite values. Fill in the NaN and infinite ones.")
+    spans = np.ptp(values, axis=0)
+    if not spans.all():
+        raise InputError(f"Column {spans.argmin()} (counting from 0) is constant. Leave it out.")
+    # Dividing by the span first keeps the squares of extreme values in range.
+    scaled = (values - values.mean(axis=0)) / spans
+    scaled /= scaled.std(axis=0)
+    if np.linalg.eigvalsh(scaled.T @ scaled / length)[0] < _COLLINEAR:
+        raise InputError("One column is a linear combination of the others. Leave it out.")
+    return scaled
+
+
+def check_alpha(alpha: float) -> None:
+    """Refuse a significance level outside (0, 1)."""
+    if not 0 < alpha < 1:
+        raise InputError(f"alpha must be between 0 and 1, but is {alpha}.")
+
+
+def usable_lag(values: FloatArray, max_lag: int) -> tuple[int, tuple[str, ...]]:
+    """`max_lag`, lowered if need be to leave two rows per regressor, and a caveat if it was."""
+    if max_lag < 1:
+        raise InputError(f"max_lag must be at least 1, but is {max_lag}.")
+    length, n_variables = values.shape
+    limit = length // (2 * (n_variables + 1)) - 1
+    if max_lag <= limit:
+        return max_lag, ()
+    return limit, (f"{length} rows support lags up to {limit} only, not {max_lag}.",)
