@@ -1,0 +1,236 @@
+"""Dates and times of day as people write them.
+
+General date parsers decide cell by cell, so 12/01 and 13/01 come out in different orders. Here one
+order of day, month and year has to fit the whole column.
+"""
+
+import datetime
+import re
+import unicodedata
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tvcd.contract import FloatArray
+from tvcd.errors import InputError
+from tvcd.inputs.numbers import equal_to
+from tvcd.inputs.settings import ReadOptions
+from tvcd.inputs.table import quoted
+
+DAY = 86_400.0
+
+# English, German, French, Spanish, Italian, Portuguese and Dutch, without accents.
+_MONTHS = (
+    "january januar janvier enero gennaio janeiro januari",
+    "february februar fevrier febrero febbraio fevereiro februari",
+    "march marz mrz mars marzo marco maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maggio maio mei",
+    "june juni juin junio giugno junho",
+    "july juli juillet julio luglio julho",
+    "august aout agosto augustus",
+    "september septembre septiembre settembre setembro",
+    "october oktober octobre octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december dezember decembre diciembre dicembre dezembro",
+)
+_MONTH_NUMBERS = {
+    name[:length]: number
+    for number, names in enumerate(_MONTHS, start=1)
+    for name in names.split()
+    for length in range(3, len(name) + 1)
+}
+_FILLERS = re.compile(
+    r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b|\b(of|de|at)\b"
+    r"|(?<=[0-9])(st|nd|rd|th)\b"
+)
+_CLOCK = (
+    r"(?i)(?:^|[ T_,]+)(?P<hour>[0-9]{1,4}):(?P<minute>[0-5][0-9])(?::(?P<second>[0-6][0-9]))?"
+    r"(?P<fraction>[.,][0-9]+)?(?:[^0-9a-z+-]?(?P<half>[ap])\.?m\b\.?)? ?"
+    r"(?:Z\b|UTC|GMT|[A-Z]{1,2}[SD]T\b|[CEW]ET\b)? ?"
+    r"(?:(?P<sign>[+-])(?P<zone_hour>[0-9]{2}):?(?P<zone_minute>[0-9]{2})?)?"
+)
+_DURATION = re.compile(r"([0-9]{1,5}) days?|")
+_ORDERS = ("ymd", "dmy", "mdy")
+
+
+def month_number(word: str) -> int | None:
+    """The number of the month with this name or abbreviation."""
+    return _MONTH_NUMBERS.get(_plain(word).rstrip("."))
+
+
+def is_stamp(cell: str) -> bool:
+    """Whether the cell is a date, a time of day or both."""
+    if len(cell) > 60:
+        return False
+    date = re.sub(_CLOCK, " ", cell, count=1).strip()
+    if date != cell and _DURATION.fullmatch(date):
+        return True
+    return any(_day(date, order) for order in _ORDERS)
+
+
+def read_stamps(text: pa.Array, name: str, options: ReadOptions, notices: list[str]) -> pd.Index:
+    """The column's dates, or its times of day as durations, with NaT for any other cell."""
+    if options.time_format:
+        try:
+            return pd.to_datetime(
+                text.to_pylist(), format=options.time_format, errors="coerce", utc=True
+            ).tz_localize(None)
+        except (ValueError, re.error) as error:
+            raise InputError(f"--time-format {quoted(options.time_format)}: {error}") from None
+    try:
+        return pd.DatetimeIndex(text.cast(pa.timestamp("us")).to_numpy())
+    except pa.ArrowInvalid:
+        pass  # Not plain ISO 8601.
+
+    clock, offset = _clock(text)
+    dates = pc.replace_substring_regex(text, _CLOCK, " ", max_replacements=1)
+    encoded = pc.utf8_trim_whitespace(dates).dictionary_encode()
+    spellings, which = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
+    durations = [_DURATION.fullmatch(spelling) for spelling in spellings]
+    days = np.array([float(found[1] or 0) if found else np.nan for found in durations])[which]
+    if np.mean(~np.isnan(days + clock)) > 0.5:
+        return pd.TimedeltaIndex(_microseconds(days * DAY + clock))
+
+    days = _days(spellings, name, options.day_first, notices)[which]
+    clock = np.nan_to_num(clock)
+    # Daily values are stamped by the local calendar, whatever its offset from UTC that day.
+    if np.ptp(clock) > 0:
+        clock -= offset
+    return stamps_of(days, clock)
+
+
+def stamps_of(days: FloatArray, seconds: FloatArray | float = 0.0) -> pd.DatetimeIndex:
+    """The moments this many days and seconds after the start of 1970."""
+    since = _microseconds(days * DAY) + _microseconds(np.asarray(seconds))
+    return pd.DatetimeIndex(np.datetime64(0, "us") + since)
+
+
+def _microseconds(seconds: FloatArray) -> np.ndarray:
+    return np.rint(seconds * 1e6).astype("timedelta64[us]")
+
+
+def _plain(text: str) -> str:
+    return "".join(
+        letter
+        for letter in unicodedata.normalize("NFKD", re.sub("[年月日년월일]", "-", text.lower()))
+        if not unicodedata.combining(letter)
+    )
+
+
+def _clock(text: pa.Array) -> tuple[FloatArray, FloatArray]:
+    """Each cell's time of day (NaN if it has none) and its offset from UTC, in seconds."""
+    found = pc.extract_regex(text, _CLOCK)
+
+    def part(name: str) -> pa.Array:
+        return pc.utf8_lower(pc.struct_field(found, name).fill_null(""))
+
+    def number(name: str) -> FloatArray:
+        digits = pc.utf8_lpad(pc.replace_substring(part(name), ",", "."), 1, "0")
+        return digits.cast(pa.float64()).to_numpy()
+
+    def equals(name: str, value: str) -> np.ndarray:
+        return equal_to(part(name), value)
+
+    hour = np.where(equals("half", ""), number("hour"), number("hour") % 12)
+    minutes = (hour + 12 * equals("half", "p")) * 60 + number("minute")
+    # 12:34.5 is minutes and seconds.
+    stopwatch = equals("second", "") & ~equals("fraction", "")
+    clock = np.where(stopwatch, minutes, minutes * 60 + number("second")) + number("fraction")
+    offset = (number("zone_hour") * 60 + number("zone_minute")) * 60
+    return np.where(equals("hour", ""), np.nan, clock), np.where(
+        equals("sign", "-"), -offset, offset
+    )
+
+
+def _days(
+    spellings: list[str], name: str, day_first: bool | None, notices: list[str]
+) -> FloatArray:
+    """Days since 1970 for each distinct date, under the one order of fields that fits them all."""
+    epoch = datetime.date(1970, 1, 1)
+    readings: dict[str, FloatArray] = {}
+    for order in _ORDERS:
+        if day_first is not None and order == ("mdy" if day_first else "dmy"):
+            continue
+        dates = [_day(spelling, order) for spelling in spellings]
+        days = np.array([(date - epoch).days if date else np.nan for date in dates], dtype=float)
+        if not any(np.array_equal(days, seen, equal_nan=True) for seen in readings.values()):
+            readings[order] = days
+    faults = {order: (np.isnan(days).sum(), _jumps(days)) for order, days in readings.items()}
+    best, *others = sorted(readings, key=lambda order: faults[order])
+    rivals = [order for order in others if faults[order][0] == faults[best][0]]
+    if not rivals:
+        return readings[best]
+
+    if day_first is not None and best == "ymd" and faults[rivals[0]] == faults[best]:
+        return readings[rivals[0]]
+    at = int(np.argmax(np.abs(np.nan_to_num(readings[best] - readings[rivals[0]])) > 0))
+    example = f"{quoted(spellings[at])} in column {quoted(name)}"
+    if faults[rivals[0]] == faults[best] and faults[best][1] > 0:
+        raise InputError(
+            f"The date {example} could have its day or its month first. "
+            "Pass --day-first or --no-day-first."
+        )
+    if day_first is None:
+        notices.append(
+            f"The date {example} was read as {_day(spellings[at], best)}, which spaces the rows "
+            "evenly. If that is wrong, pass --day-first or --no-day-first."
+        )
+    return readings[best]
+
+
+def _jumps(days: FloatArray) -> float:
+    """How unevenly the days follow each other: 0 for even steps, months of any length included."""
+    steps = np.diff(days[~np.isnan(days)])
+    steps = steps[steps != 0]
+    if not len(steps):
+        return 0.0
+    usual = np.sort(steps)[len(steps) // 2]
+    return float(np.abs(np.rint(steps / usual) - 1).sum())
+
+
+def _day(spelling: str, order: str) -> datetime.date | None:
+    """The date, or the first day of the month, quarter or week, that `spelling` stands for."""
+    text = _FILLERS.sub(" ", _plain(spelling)).strip(" ,-")
+    try:
+        if found := re.fullmatch(r"([0-9]{4})[ :/-]?([qwm])([0-9]{1,2})", text):
+            return _period(int(found[1]), found[2], int(found[3]))
+        if found := re.fullmatch(r"([qw])([0-9]{1,2})[ /-]([0-9]{4})", text):
+            return _period(int(found[3]), found[1], int(found[2]))
+        if found := re.fullmatch(r"([0-9]{4})([0-9]{2})([0-9]{2})", text):
+            return datetime.date(*map(int, found.groups()))
+        fields = _fields(text, order)
+        if len(fields.get("y", "")) not in (2, 4):
+            return None
+        year = int(fields["y"])
+        if len(fields["y"]) == 2:
+            year += 1900 if year >= 69 else 2000  # As POSIX has it.
+        return datetime.date(year, int(fields["m"]), int(fields.get("d", 1)))
+    except (ValueError, OverflowError):
+        return None
+
+
+def _period(year: int, kind: str, number: int) -> datetime.date:
+    if kind == "w":
+        return datetime.date.fromisocalendar(year, number, 1)
+    return datetime.date(year, 3 * number - 2 if kind == "q" else number, 1)
+
+
+def _fields(text: str, order: str) -> dict[str, str]:
+    """The digits of "y", "m" and perhaps "d", or nothing if `text` is not shaped like a date."""
+    if re.fullmatch(r"[0-9]+([/.-]) ?[0-9]+\1 ?[0-9]+\.?", text):
+        digits = re.findall("[0-9]+", text)
+        return dict(zip("ymd" if len(digits[0]) == 4 else order, digits, strict=True))
+    if re.fullmatch(r"[0-9]{4}[/-][0-9]{1,2}|[0-9]{1,2}[/-][0-9]{4}", text):
+        return dict(zip("my", sorted(re.findall("[0-9]+", text), key=len), strict=True))
+    words, digits = re.findall("[a-z]+", text), re.findall("[0-9]+", text)
+    if len(words) != 1 or words[0] not in _MONTH_NUMBERS or re.search(r"[^0-9a-z ,./'-]", text):
+        return {}
+    month = {"m": str(_MONTH_NUMBERS[words[0]])}
+    if len(digits) == 1:
+        return month | {"y": digits[0]}
+    if len(digits) == 2:
+        return month | dict(zip("yd" if len(digits[0]) == 4 else "dy", digits, strict=True))
+    return {}

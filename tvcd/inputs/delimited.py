@@ -1,0 +1,136 @@
+"""From text to a grid of cells: finds the delimiter and splits the lines."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tvcd.errors import InputError
+from tvcd.inputs.grid import DATA, PADDING, Grid, kind_of, spread
+from tvcd.inputs.settings import ReadOptions
+from tvcd.inputs.table import quoted
+
+_SPELLED = {"tab": "\t", "\\t": "\t", "space": " ", "whitespace": " "}
+_SPELLED |= {"comma": ",", "semicolon": ";", "pipe": "|"}
+_SAMPLE_LINES = 60
+_SAMPLE_WIDTH = 2_000
+
+
+def split_text(text: str, options: ReadOptions) -> Grid:
+    """The cells of `text`, whose lines end in "\\n"."""
+    delimiter = _stated_delimiter(options.delimiter)
+    # Excel's own hint. The line stays, empty, so that line numbers match the file's.
+    if hint := re.match(r'"?sep=([^"\n])"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
+        text, delimiter = text[hint.end() :], delimiter or hint[1]
+    lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
+    sample = lines.take(spread(len(lines), _SAMPLE_LINES))
+    delimiter = delimiter or _find_delimiter(
+        pc.utf8_slice_codeunits(sample, 0, _SAMPLE_WIDTH).to_pylist()
+    )
+    if delimiter == " ":
+        lines = pc.replace_substring_regex(lines, r"([0-9])\s+#\s.*", r"\1")
+        lines = pc.utf8_trim(lines, PADDING)
+    if '"' in text:
+        return Grid.of_rows(_quoted_rows(lines, delimiter), options, "line", delimiter)
+    # The fast path: without quotes, every delimiter ends a cell.
+    rows = (
+        pc.ascii_split_whitespace(lines) if delimiter == " " else pc.split_pattern(lines, delimiter)
+    )
+    return Grid.of_lists(rows, np.arange(1, len(lines) + 1), "line", delimiter)
+
+
+def _stated_delimiter(stated: str | None) -> str | None:
+    if stated is None:
+        return None
+    delimiter = _SPELLED.get(stated.lower(), stated)
+    if (
+        len(delimiter) != 1
+        or delimiter in '"\n\r'
+        or not (delimiter.isprintable() or delimiter < " ")
+    ):
+        raise InputError(
+            f"--delimiter must be one character, 'tab' or 'space', not {quoted(stated)}."
+        )
+    return delimiter
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """How well a delimiter splits the sample.
+
+    `coverage` counts the characters that land in numbers and dates, `agreement` the lines with the
+    commonest number of cells, and `glued` is whether most lines keep several numbers in one cell.
+    """
+
+    coverage: int
+    agreement: int
+    glued: bool
+
+
+def _try(lines: list[str], delimiter: str) -> _Trial:
+    if delimiter == " ":
+        rows = [
+            [cell.strip('"') for cell in re.findall(r'"[^"]*"|[^ \t]+', line)] for line in lines
+        ]
+    else:
+        rows = [
+            next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) for line in lines
+        ]
+    rows = [[cell.strip(PADDING) for cell in row] for row in rows if len(row) > 1]
+    if 2 * len(rows) < len(lines):
+        return _Trial(0, 0, False)
+
+    def is_glued(cell: str) -> bool:
+        return len(cell.split()) > 1 and all(kind_of(part) in DATA for part in cell.split())
+
+    return _Trial(
+        coverage=sum(len(cell) for row in rows for cell in row if kind_of(cell) in DATA),
+        agreement=max(Counter(map(len, rows)).values(), default=0),
+        glued=2 * sum(any(map(is_glued, row)) for row in rows) > len(rows),
+    )
+
+
+def _find_delimiter(sample: list[str]) -> str:
+    lines = [line for line in sample if re.match(r"(?!\s*[#%]\s).*\d", line)]
+    trials = {delimiter: _try(lines, delimiter) for delimiter in "\t;|,"}
+    delimiter = max(trials, key=lambda each: trials[each].coverage)
+    best, spaces = trials[delimiter], _try(lines, " ")
+    # Spaces also occur inside text, dates and numbers, so they have to win on more than coverage.
+    if spaces.coverage > best.coverage and (best.glued or not best.coverage):
+        return " "
+    aligned_with_tabs = delimiter == "\t" and spaces.agreement == len(lines) > best.agreement
+    return " " if aligned_with_tabs and spaces.coverage >= best.coverage else delimiter
+
+
+def _quoted_rows(lines: pa.Array, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    def source() -> Iterator[str]:
+        for start in range(0, len(lines), 10_000):
+            for line in lines[start : start + 10_000].to_pylist():
+                if line.startswith("# ") and line.count('"') % 2:
+                    line = line.replace('"', "")
+                yield (line.replace("\t", " ") if delimiter == " " else line) + "\n"
+
+    reader = csv.reader(source(), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            if reader.line_num > number and _swallows_rows(cells, delimiter):
+                raise csv.Error
+            yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"A quotation mark on line {number} is not closed, so the rows after it run together. "
+            "Close it or remove it."
+        ) from None
+
+
+def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+    """Whether a cell that spans lines holds a row of data, and not just a line break in text."""
+    inner = [line.split(delimiter) for cell in cells for line in cell.split("\n")[1:]]
+    return any(sum(kind_of(part.strip()) in DATA for part in parts) > 1 for parts in inner)

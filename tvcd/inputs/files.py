@@ -1,0 +1,143 @@
+"""From a path or a stream to a table. The format is told from the content, not the file's name."""
+
+import bz2
+import gzip
+import io
+import lzma
+import math
+import os
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+import numpy as np
+
+from tvcd.errors import InputError
+from tvcd.inputs.decoding import FORMATS, decode
+from tvcd.inputs.delimited import split_text
+from tvcd.inputs.frames import table_of
+from tvcd.inputs.layout import find_table
+from tvcd.inputs.settings import SPARE_ROWS, ReadOptions
+from tvcd.inputs.table import Table, listed, quoted
+from tvcd.inputs.workbooks import read_workbook
+
+_PARQUET, _NPY, _ZIP, _XLS = b"PAR1", b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh91AY&SY": bz2.open,
+    b"\xfd7zXZ\x00": lzma.open,
+}
+_CHUNK = 1 << 22
+
+
+def read_path(path: str | os.PathLike[str], options: ReadOptions, notices: list[str]) -> Table:
+    """The table in the file at `path`."""
+    shown = quoted(os.fspath(path), 200)
+    try:
+        stream = open(os.path.expanduser(path), "rb")  # noqa: SIM115  (only opening is guarded)
+    except FileNotFoundError:
+        raise InputError(f"There is no file {shown}. Check the path.") from None
+    except IsADirectoryError:
+        raise InputError(f"{shown} is a folder. Name a file in it.") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot open {shown}: {getattr(error, 'strerror', error)}.") from None
+    with stream:
+        options.check_size(size=os.fstat(stream.fileno()).st_size)
+        return read_stream(stream, options, notices)
+
+
+def read_stream(stream: IO[Any], options: ReadOptions, notices: list[str]) -> Table:
+    """The table in an open file, which need not be seekable."""
+    with _reading("file"):
+        data = _unpacked(_read_within_limits(stream, options), options)
+    if data.startswith(_PARQUET) and (data.endswith(_PARQUET) or b"\0" in data[:100]):
+        with _reading("Parquet file"):
+            return table_of(_parquet(data, options), options, notices)
+    if data.startswith(_NPY):
+        with _reading(".npy file"):
+            return table_of(np.load(io.BytesIO(data), allow_pickle=False), options, notices)
+    if data.startswith((_ZIP, _XLS)):
+        with _reading("workbook"):
+            grid = read_workbook(data, options, notices)
+    else:
+        text = decode(data, options.encoding, notices)
+        del data
+        grid = split_text(text, options)
+        del text
+    return find_table(grid, options, notices)
+
+
+@contextmanager
+def _reading(kind: str) -> Iterator[None]:
+    """Libraries answer a damaged file with exceptions of every type, down to Rust's panics."""
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        raise InputError(
+            f"The {kind} is damaged, protected or of another format "
+            f"({quoted(error, 120)}). Save it again as {FORMATS}."
+        ) from error
+
+
+def _read_within_limits(stream: IO[Any], options: ReadOptions) -> bytes:
+    chunks: list[bytes] = []
+    size = lines = 0
+    while chunk := stream.read(_CHUNK):
+        chunks.append(chunk.encode() if isinstance(chunk, str) else chunk)
+        size += len(chunks[-1])
+        if not chunks[0].startswith((_PARQUET, _NPY, _ZIP, _XLS, *_COMPRESSED)):
+            lines += chunks[-1].count(b"\n") or chunks[-1].count(b"\r")
+        elif len(chunks) == 1 and chunks[0].startswith(_NPY):
+            _check_npy_header(chunks[0], options)
+        options.check_size(rows=lines - SPARE_ROWS, size=size)
+    return b"".join(chunks)
+
+
+def _unpacked(data: bytes, options: ReadOptions) -> bytes:
+    for magic, opener in _COMPRESSED.items():
+        if data.startswith(magic):
+            with opener(io.BytesIO(data)) as stream:
+                return _read_within_limits(stream, options)
+    if not data.startswith(_ZIP):
+        return data
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        names = [name for name in archive.namelist() if not name.endswith("/")]
+        if {"[Content_Types].xml", "mimetype"} & set(names):
+            return data  # A workbook.
+        names = [name for name in names if not name.startswith("__MACOSX/")]
+        if len(names) != 1:
+            raise InputError(
+                f"The archive holds {len(names)} files ({listed(map(quoted, names))}). "
+                "Unpack it and name one."
+            )
+        with archive.open(names[0]) as member:
+            return _read_within_limits(member, options)
+
+
+def _parquet(data: bytes, options: ReadOptions) -> Any:
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    file = pq.ParquetFile(pa.BufferReader(data))
+    rows, columns = file.metadata.num_rows, file.metadata.num_columns
+    options.check_shape(rows, columns)
+    options.check_size(size=8 * rows * columns)
+    return file.read(use_threads=False).to_pandas(use_threads=False)
+
+
+def _check_npy_header(start: bytes, options: ReadOptions) -> None:
+    stream = io.BytesIO(start)
+    if np.lib.format.read_magic(stream) == (1, 0):
+        shape, _, dtype = np.lib.format.read_array_header_1_0(stream)
+    else:
+        shape, _, dtype = np.lib.format.read_array_header_2_0(stream)
+    if dtype.hasobject:
+        raise InputError(
+            "The .npy file holds pickled Python objects, which are not safe to load. "
+            "Save an array of numbers: numpy.save(path, array.astype(float))."
+        )
+    options.check_shape(*(*shape, 1, 1)[:2])
+    options.check_size(size=math.prod(shape) * dtype.itemsize)

@@ -1,0 +1,120 @@
+"""From a DataFrame or an array to a table. The caller's object is never changed."""
+
+import datetime
+import numbers
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from pandas.api import types
+
+from tvcd.errors import InputError
+from tvcd.inputs.grid import PADDING
+from tvcd.inputs.settings import ReadOptions
+from tvcd.inputs.table import Cells, Table, quoted
+
+
+def table_of(data: Any, options: ReadOptions, notices: list[str]) -> Table:
+    """The table of a DataFrame, a mapping of columns, or an array of shape (time, variables)."""
+    frame, named = _as_frame(data)
+    options.check_shape(*frame.shape)
+    if options.transpose:
+        named = not isinstance(frame.index, pd.RangeIndex)
+        frame = frame.T
+    labels = _row_labels(frame.index, notices)
+    names = [_name(label.name) for label in labels]
+    names += [_name(name) if named else "" for name in frame.columns]
+    series = [*map(pd.Series, labels), *(column for _, column in frame.items())]
+    columns = [_cells(column, name, options) for column, name in zip(series, names, strict=True)]
+    rows = np.arange(len(frame))
+    table = Table(names, columns, rows, index_columns=len(labels))
+    if options.first_row is None and options.last_row is None:
+        return table
+    stop = None if options.last_row is None else options.last_row + 1
+    return table.take(rows[options.first_row : stop])
+
+
+def cell_text(value: Any, decimal: str | None) -> str:
+    """A typed cell as text that reads back as the same value."""
+    if isinstance(value, str):
+        return value.encode(errors="replace").decode()
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    if value is None or value is pd.NA or value is pd.NaT:
+        return ""
+    if isinstance(value, datetime.timedelta):
+        return str(pd.Timedelta(value))
+    if isinstance(value, numbers.Number) and not isinstance(value, numbers.Integral):
+        text = str(value).removesuffix(".0")
+        # A fourth decimal keeps 1.234 from being taken for a thousand and more.
+        text += "0" if text[-4:-3] == "." and text[-3:].isdigit() else ""
+        return text.replace(".", decimal or ".")
+    return str(value)
+
+
+def _as_frame(data: Any) -> tuple[pd.DataFrame, bool]:
+    """The data as a DataFrame, and whether its columns have names."""
+    if isinstance(data, pd.DataFrame):
+        return data, True
+    try:
+        if isinstance(data, pd.Series | Mapping):
+            return pd.DataFrame(dict(data) if isinstance(data, Mapping) else data), True
+        if hasattr(data, "to_pandas"):  # Arrow, Polars and xarray.
+            return pd.DataFrame(data.to_pandas()), True
+        if isinstance(data, list | tuple) and data and isinstance(data[0], Mapping):
+            return pd.DataFrame(data), True
+        array = np.asanyarray(data)
+        if array.ndim in (1, 2):
+            native = array.astype(array.dtype.newbyteorder("="), copy=False)
+            return pd.DataFrame(native), array.dtype.names is not None
+    except (TypeError, ValueError, NotImplementedError) as error:
+        raise InputError(
+            f"The data do not form a table ({error}). Give every column the same length."
+        ) from None
+    found = f"an array of shape {array.shape}" if array.ndim else type(data).__name__
+    raise InputError(
+        f"The data must be a DataFrame, a path or an array of shape (time, variables), not {found}."
+    )
+
+
+def _name(label: Any) -> str:
+    parts = label if isinstance(label, tuple) else (label,)
+    return " ".join(str(part) for part in parts if part is not None and str(part))
+
+
+def _row_labels(index: pd.Index, notices: list[str]) -> list[pd.Index]:
+    if index.name is None and types.is_integer_dtype(index.dtype):
+        if index.equals(pd.RangeIndex(len(index))):
+            return []
+        # Sorting, reversing and joining frames leave such labels, and the new order was meant.
+        if not (index.is_monotonic_increasing and index.is_unique):
+            notices.append(
+                "The index is not in order, and the rows were taken as they stand. "
+                "If the index is the time order, call sort_index() first."
+            )
+            return []
+    return [index.get_level_values(level) for level in range(index.nlevels)]
+
+
+def _cells(column: pd.Series, name: str, options: ReadOptions) -> Cells:
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        column = column.astype(object)
+    if isinstance(column.dtype, pd.PeriodDtype):
+        return pd.DatetimeIndex(column.dt.to_timestamp())
+    if column.dtype.kind == "M":
+        return pd.DatetimeIndex(column)
+    if column.dtype.kind == "m":
+        return pd.TimedeltaIndex(column)
+    if column.dtype.kind == "c":
+        raise InputError(
+            f"Column {quoted(name)} holds complex numbers. Pass their real part or their modulus."
+        )
+    if column.dtype.kind in "iuf":
+        return column.to_numpy(dtype=float, na_value=np.nan, copy=True)
+    text = pa.array(
+        [cell_text(value, options.decimal) for value in column.tolist()], pa.large_string()
+    )
+    return pc.utf8_trim(text, PADDING)

@@ -1,0 +1,115 @@
+"""Missing values: finds the disguised ones, interpolates short runs and refuses the rest."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from tvcd.contract import BoolArray, FloatArray
+from tvcd.errors import InputError
+from tvcd.explain.text import count
+from tvcd.inputs.settings import ReadOptions
+from tvcd.inputs.table import quoted
+
+Place = Callable[[int], str]
+"""Names the place in the user's data of a position in a series."""
+
+_NINES = [999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 99999.9, 999999, 9999999]
+_FILL_VALUES = [1e20, 1e30, 9.96921e36, 3.4028235e38]
+_CODES = np.array([*_NINES, *_FILL_VALUES])
+_CODES = np.array([*_CODES, *-_CODES, -99, -99.9, -99.99, -999.25, -8888, -32767, -32768])
+
+
+def mask_codes(values: FloatArray, name: str, place: Place, notices: list[str]) -> FloatArray:
+    """Replace codes such as -999 by NaN, where they lie far outside the column's other values."""
+    present = np.unique(values[~np.isnan(values) & (np.abs(values) >= 99)])
+    if not len(present):
+        return values
+    # Single precision turns -999.9 into -999.900024.
+    nearest = present[
+        np.minimum(np.searchsorted(present, _CODES - 1e-7 * np.abs(_CODES)), len(present) - 1)
+    ]
+    codes = nearest[np.abs(nearest - _CODES) <= 1e-7 * np.abs(_CODES)]
+    rest = values[~np.isnan(values) & ~np.isin(values, codes)]
+    if not len(codes) or len(np.unique(rest)) < 2:
+        return values
+    low, high = rest.min(), rest.max()
+    for code in codes:
+        if code > 2 * high - low or code < 2 * low - high or code < 0 <= low:
+            found = values == code
+            notices.append(
+                f"Column {quoted(name)} has {code:g} in {count(found.sum(), 'row')} (first: "
+                f"{place(int(found.argmax()))}), far from its other values. That was taken as a "
+                "code for a missing value; if it is real, pass --keep-codes."
+            )
+            values = np.where(found, np.nan, values)
+    return values
+
+
+def check_finite(values: FloatArray, name: str, place: Place) -> None:
+    """Refuse a column with an infinite value."""
+    infinite = np.isinf(values)
+    if infinite.any():
+        row = int(infinite.argmax())
+        raise InputError(
+            f"Column {quoted(name)} has an infinite value at {place(row)}. Correct it, or pass "
+            f"--missing={values[row]} to interpolate it as a missing value."
+        )
+
+
+def fill_gaps(
+    values: FloatArray,
+    inserted: BoolArray,
+    names: list[str],
+    place: Place,
+    options: ReadOptions,
+    notices: list[str],
+) -> slice:
+    """Interpolate the NaNs of `values`, of shape (time, variables), in place.
+
+    `inserted` marks the rows that stand for gaps in the time axis, which have had their notice.
+    Returns the stretch of rows to use: nothing can be interpolated before a column's first value
+    or after its last, and cutting those rows off shifts no lag.
+    """
+    missing = np.isnan(values)
+    if not missing.any():
+        return slice(None)
+    occupied = np.flatnonzero(~missing.all(axis=1))
+    inner = missing[occupied[0] : occupied[-1] + 1] if len(occupied) else missing
+    start = int(missing.argmin(axis=0).max())
+    stop = len(values) - int(missing[::-1].argmin(axis=0).max())
+    for column, name in enumerate(names):
+        absent = missing[:, column]
+        known = np.flatnonzero(~absent)
+        runs = np.where((known[1:] > start) & (known[:-1] < stop - 1), np.diff(known) - 1, 0)
+        if runs.max(initial=0) > options.max_gap:
+            raise InputError(
+                f"Column {quoted(name)} is missing {count(runs.max(), 'value')} in a row from "
+                f"{place(int(known[runs.argmax()]) + 1)}, and at most {options.max_gap} are "
+                "interpolated. Raise --max-gap, choose a stretch with --first-row and --last-row, "
+                "or leave the column out with --columns."
+            )
+        share = inner[:, column].mean()
+        if share > options.max_missing or not len(known):
+            raise InputError(
+                f"Column {quoted(name)} is missing {share:.0%} of its values (first: "
+                f"{place(int(absent.argmax()))}), and the limit is {options.max_missing:.0%}. "
+                "Raise --max-missing, choose a stretch with --first-row and --last-row, or leave the "
+                "column out with --columns."
+            )
+        values[absent, column] = np.interp(np.flatnonzero(absent), known, values[known, column])
+        own = np.flatnonzero((absent & ~inserted)[start:stop]) + start
+        if len(own):
+            notices.append(
+                f"Interpolated {count(len(own), 'missing value')} in column {quoted(name)} "
+                f"(first: {place(int(own[0]))}), within --max-gap {options.max_gap}."
+            )
+    for cut, row, end in ((start, 0, "start"), (len(values) - stop, stop, "end")):
+        if cut:
+            name = names[
+                int((missing if end == "start" else missing[::-1]).argmin(axis=0).argmax())
+            ]
+            notices.append(
+                f"Left out {count(cut, 'row')} at the {end} (from {place(row)}), where "
+                f"column {quoted(name)} has missing values."
+            )
+    return slice(start, stop)

@@ -1,0 +1,84 @@
+"""Gives every column a name of its own, and finds the columns that a user names."""
+
+import csv
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+from tvcd.errors import InputError
+from tvcd.inputs.settings import Names
+from tvcd.inputs.table import Table, listed, quoted
+from tvcd.options import suggest
+
+
+def unique_names(table: Table) -> list[str]:
+    """The table's names, with x0, x1, ... for unnamed columns and a#1, a#2 for repeated names."""
+    names = [
+        name or ("index" if column < table.index_columns else f"x{column - table.index_columns}")
+        for column, name in enumerate(table.names)
+    ]
+    # A made-up name gives way to the same name in the header.
+    names = [
+        f"unnamed {name}" if not given and name in table.names else name
+        for name, given in zip(names, table.names, strict=True)
+    ]
+    totals, seen = Counter(names), Counter[str]()
+    for column, name in enumerate(names):
+        while totals[name] > 1 and (names[column] == name or names[column] in totals):
+            seen[name] += 1
+            names[column] = f"{name}#{seen[name]}"
+    return names
+
+
+def as_list(items: Names | float) -> list[Any]:
+    """The items of an option. Text is split at commas; quotes keep a comma inside an item."""
+    if isinstance(items, str):
+        line = " ".join(items.splitlines())
+        return [item.strip() for item in next(csv.reader([line], skipinitialspace=True), [])]
+    return [items] if isinstance(items, int | float) else list(items)
+
+
+def find_columns(wanted: Names, names: list[str], flag: str) -> list[int]:
+    """The positions of the `wanted` columns. Spacing and letter case count only to break a tie."""
+    items = [wanted] if wanted in names else [item for item in as_list(wanted) if item != ""]
+    found = [_find(item, names, flag) for item in items]
+    for column, count in Counter(found).items():
+        if count > 1:
+            raise InputError(f"{flag} names column {quoted(names[column])} twice. Name it once.")
+    if not found:
+        raise InputError(f"{flag} names no column. The columns are: {_choices(names)}.")
+    return found
+
+
+def _folded(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def _find(item: Any, names: list[str], flag: str) -> int:
+    wanted = " ".join(map(str, item)) if isinstance(item, tuple) else str(item)
+    if isinstance(item, int) and wanted not in names and f"x{item}" in names:
+        wanted = f"x{item}"
+    spellings: tuple[Callable[[str], str], ...] = (
+        str,
+        _folded,
+        lambda name: re.sub(r"[\s_]+|#[0-9]+$", "", _folded(name)),
+    )
+    for spelling in spellings:
+        found = [column for column, name in enumerate(names) if spelling(name) == spelling(wanted)]
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise InputError(
+                f"{flag} {quoted(wanted)} fits several columns: "
+                f"{_choices([names[column] for column in found])}. Give one of those names exactly."
+            )
+    raise InputError(
+        f"{flag}: there is no column {quoted(wanted)}.{suggest(wanted, names)} "
+        f"The columns are: {_choices(names)}."
+    )
+
+
+def _choices(names: list[str]) -> str:
+    return listed(map(quoted, names), 30)

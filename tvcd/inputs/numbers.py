@@ -1,0 +1,135 @@
+"""Numbers as people write them: decimal commas, thousands separators, currency, missing values."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tvcd.contract import BoolArray, FloatArray
+
+MISSING = frozenset(
+    {"", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "nat", "<na>", "null", "none", "nil", "\\n"}
+    | {"missing", "no data", "nodata", "nd", "n.d.", "n/d", "k.a.", "undefined", "?", "*", ":"}
+    | {"-", "--", "---", "\N{EN DASH}", "\N{EM DASH}", ".", "..", "...", "\N{HORIZONTAL ELLIPSIS}"}
+    | {"#n/a", "#na", "#nv", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"}
+)
+
+
+def _grammar(decimal: str, group: str) -> str:
+    """A pattern that Python and Arrow's RE2 read alike."""
+    plain = rf"([0-9]+([{decimal}][0-9]+)?|[{decimal}][0-9]+)(e[+-]?[0-9]+)?"
+    bare_point = r"|[0-9]+\.(e[+-]?[0-9]+)?" if decimal == "." else ""
+    lakhs = "|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3}" if decimal == "." else ""
+    grouped = rf"([1-9][0-9]{{0,2}}([{group} '][0-9]{{3}})+{lakhs})"
+    return rf"(?i)^[+-]?({plain}{bare_point}|{grouped}([{decimal}][0-9]+)?|inf|infinity)$"
+
+
+_GROUP_MARK = {".": ",", ",": "."}
+_GRAMMARS = {decimal: _grammar(decimal, group) for decimal, group in _GROUP_MARK.items()}
+_MATCHERS = [re.compile(grammar).match for grammar in _GRAMMARS.values()]
+_PLAIN_CHARACTERS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
+    {"\N{MINUS SIGN}": "-", "\N{EN DASH}": "-", "\N{RIGHT SINGLE QUOTATION MARK}": "'"}
+    | dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}", " ")
+    | dict.fromkeys("$€£¥₹₽₩", "")
+    | {"\N{INFINITY}": "inf"}
+)
+
+
+def _tidy(cell: str) -> str:
+    """The cell without what spreadsheets and accountants put around a number."""
+    cell = cell.translate(_PLAIN_CHARACTERS).removeprefix("=").strip("\"' ").removesuffix("%")
+    if cell.startswith("(") and cell.endswith(")"):
+        cell = "-" + cell[1:-1]
+    elif cell.endswith("-"):
+        cell = "-" + cell[:-1]
+    cell = re.sub(r"^([+-]) +", r"\1", cell.strip())
+    return re.sub(r"(?<=[0-9])[dD](?=[+-][0-9]+$)", "e", cell)  # Fortran's 1.0D+03
+
+
+def is_number(cell: str) -> bool:
+    """Whether the cell is a number under either decimal mark."""
+    return any(match(cell) for match in _MATCHERS) or any(match(_tidy(cell)) for match in _MATCHERS)
+
+
+def matches(text: pa.Array, pattern: str) -> BoolArray:
+    """Which cells hold a match of the regular expression."""
+    return pc.match_substring_regex(text, pattern).to_numpy(zero_copy_only=False)
+
+
+def equal_to(text: pa.Array, value: str) -> BoolArray:
+    """Which cells are exactly `value`."""
+    return pc.equal(text, value).to_numpy(zero_copy_only=False)
+
+
+def is_one_of(text: pa.Array, spellings: Collection[str]) -> BoolArray:
+    """Which cells are one of `spellings`, which are in lower case."""
+    found = pc.is_in(pc.utf8_lower(text), pa.array(list(spellings), text.type))
+    return found.to_numpy(zero_copy_only=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """A column of text read under each decimal mark, NaN where a cell is not such a number."""
+
+    by_mark: dict[str, FloatArray]
+    missing: BoolArray
+
+    def votes(self, mark: str) -> int:
+        """How many cells are numbers under this decimal mark only."""
+        own, other = self.by_mark[mark], self.by_mark[_GROUP_MARK[mark]]
+        return int(np.sum(~np.isnan(own) & np.isnan(other)))
+
+    @property
+    def mark(self) -> str | None:
+        """The decimal mark that the column itself shows, if it shows one."""
+        point, comma = self.votes("."), self.votes(",")
+        return None if point == comma == 0 else "." if point >= comma else ","
+
+    @property
+    def ambiguous(self) -> BoolArray:
+        """The cells, such as 1,234, that are different numbers under the two marks."""
+        point, comma = self.by_mark["."], self.by_mark[","]
+        return (point < comma) | (point > comma)
+
+    @property
+    def count(self) -> int:
+        """How many cells are numbers under some mark."""
+        return int(np.sum(~np.isnan(self.by_mark["."]) | ~np.isnan(self.by_mark[","])))
+
+
+def read_numbers(text: pa.Array, spellings: Collection[str]) -> Readings:
+    """Read a column of text under both decimal marks. `spellings` are those of a missing value."""
+    missing = is_one_of(text, spellings)
+    by_mark = _read_both(text)
+    odd = np.isnan(by_mark["."]) & np.isnan(by_mark[","]) & ~missing
+    if odd.any():
+        odd &= matches(text, r"\pN|∞")
+        # 12% beside 0.12 would be two scales in one column, so the rarer form stays text.
+        percent = matches(text, "%$")
+        if 2 * percent.sum() < np.sum(~missing):
+            odd &= ~percent
+        elif percent.any():
+            for values in by_mark.values():
+                values[~percent & (values != 0)] = np.nan
+        encoded = text.filter(odd).dictionary_encode()
+        tidied = pa.array([_tidy(cell) for cell in encoded.dictionary.to_pylist()], text.type)
+        for mark, values in _read_both(tidied).items():
+            by_mark[mark][odd] = values[encoded.indices.to_numpy()]
+    for values in by_mark.values():
+        values[missing] = np.nan
+    return Readings(by_mark, missing)
+
+
+def _read_both(text: pa.Array) -> dict[str, FloatArray]:
+    by_mark = {}
+    for mark, grammar in _GRAMMARS.items():
+        valid = matches(text, grammar)
+        digits = text if valid.all() else text.filter(valid)
+        for group in (_GROUP_MARK[mark], " ", "'"):
+            digits = pc.replace_substring(digits, group, "")
+        by_mark[mark] = np.full(len(text), np.nan)
+        by_mark[mark][valid] = pc.replace_substring(digits, mark, ".").cast(pa.float64()).to_numpy()
+    return by_mark

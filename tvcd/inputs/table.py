@@ -1,0 +1,64 @@
+"""A table of named columns: what every format is read into, and how messages point into it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from tvcd.contract import FloatArray, IntArray
+
+Cells: TypeAlias = pa.Array | FloatArray | pd.Index
+"""A column: text still to be parsed, numbers, or dates and durations."""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Columns of equal length, not yet interpreted.
+
+    Attributes
+    ----------
+    names
+        One per column, "" where the source gives none.
+    columns
+        The cells.
+    rows : (time,)
+        Each row's number in the source.
+    unit
+        What the source calls a row, such as "line".
+    delimiter
+        A text file's separator, which is evidence about its decimal mark.
+    index_columns
+        How many leading columns are row labels, which are never variables.
+    """
+
+    names: list[str]
+    columns: list[Cells]
+    rows: IntArray
+    unit: str = "row"
+    delimiter: str | None = None
+    index_columns: int = 0
+
+    def place(self, row: int | np.integer) -> str:
+        """Where the user finds the row at this position, such as "line 12"."""
+        return f"{self.unit} {self.rows[row]}"
+
+    def take(self, positions: IntArray) -> "Table":
+        """The table of the rows at these positions."""
+        columns = [column.take(positions) for column in self.columns]
+        return replace(self, columns=columns, rows=self.rows[positions])
+
+
+def quoted(text: object, limit: int = 60) -> str:
+    """A user's text for a message: in quotes, cut short, with control characters escaped."""
+    text = str(text)
+    return repr(text if len(text) <= limit else text[:limit] + "...")
+
+
+def listed(items: Iterable[object], limit: int = 8) -> str:
+    """The first few items, with commas between them."""
+    words = [str(item) for item in items]
+    rest = f" and {len(words) - limit} more" if len(words) > limit else ""
+    return ", ".join(words[:limit]) + rest
