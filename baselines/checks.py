@@ -8,12 +8,14 @@ from tvcd.errors import InputError
 __all__ = ["MIN_ROWS", "check_alpha", "standardise", "usable_lag"]
 
 MIN_ROWS = 32
-# The smallest eigenvalue of the correlation matrix that least squares can still work with.
-_COLLINEAR = 1e-12
+# On a scale of 1, anything smaller than this is taken for rounding error.
+_ROUNDING = 1e-12
 
 
-def standardise(values: FloatArray, method: str) -> FloatArray:
+def standardise(values: FloatArray, method: str, *, detrend: bool = False) -> FloatArray:
     """A copy of `values`, (time, variables), whose columns have mean 0 and variance 1.
+
+    With `detrend`, each column loses its least-squares line first.
 
     Raises
     ------
@@ -37,8 +39,16 @@ def standardise(values: FloatArray, method: str) -> FloatArray:
         raise InputError(f"Column {spans.argmin()} (counting from 0) is constant. Leave it out.")
     # Dividing by the span first keeps the squares of extreme values in range.
     scaled = (values - values.mean(axis=0)) / spans
-    scaled /= scaled.std(axis=0)
-    if np.linalg.eigvalsh(scaled.T @ scaled / length)[0] < _COLLINEAR:
+    if detrend:
+        time = np.linspace(-1, 1, length)
+        scaled -= np.outer(time, time @ scaled / (time @ time))
+    spreads = scaled.std(axis=0)
+    if spreads.min() < _ROUNDING:
+        raise InputError(
+            f"Column {spreads.argmin()} (counting from 0) is a straight line. Leave it out."
+        )
+    scaled /= spreads
+    if np.linalg.eigvalsh(scaled.T @ scaled / length)[0] < _ROUNDING:
         raise InputError("One column is a linear combination of the others. Leave it out.")
     return scaled
 

@@ -14,7 +14,9 @@ from tvcd.contract import Finding, FloatArray
 __all__ = ["run"]
 
 
-def run(values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05) -> Finding:
+def run(
+    values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05, detrend: bool = True
+) -> Finding:
     """Name i -> j when i's past helps to predict j, given all other pasts, and not the reverse.
 
     Parameters
@@ -24,9 +26,11 @@ def run(values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05) -> Findin
         The order is chosen by AIC from 1 to this.
     alpha
         The level of each F test. In a graph it is divided by the number of pairs.
+    detrend
+        Whether to remove each column's linear trend first.
     """
     check_alpha(alpha)
-    values = standardise(values, "granger")
+    values = standardise(values, "granger", detrend=detrend)
     max_lag, caveats = usable_lag(values, max_lag)
     n_variables = values.shape[1]
     level = alpha / (n_variables * (n_variables - 1) / 2)

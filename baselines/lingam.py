@@ -4,8 +4,6 @@ import warnings
 from dataclasses import replace
 
 import numpy as np
-from lingam import VARLiNGAM
-from lingam.utils import predict_adaptive_lasso
 from sklearn.exceptions import ConvergenceWarning
 
 from tvcd.baselines.autoregression import lag_matrix, select_order
@@ -13,10 +11,16 @@ from tvcd.baselines.checks import standardise, usable_lag
 from tvcd.baselines.links import finding_from_links
 from tvcd.contract import BoolArray, Finding, FloatArray, adjacency_of
 
+with warnings.catch_warnings():
+    # pygam, which lingam imports, draws these whenever Python compiles it.
+    warnings.simplefilter("ignore", SyntaxWarning)
+    from lingam import VARLiNGAM
+    from lingam.utils import predict_adaptive_lasso
+
 __all__ = ["run"]
 
 
-def run(values: FloatArray, *, max_lag: int = 10) -> Finding:
+def run(values: FloatArray, *, max_lag: int = 10, detrend: bool = True) -> Finding:
     """Order the variables by the non-Gaussianity of a vector autoregression's residuals.
 
     A pair's direction is that order, so the method never abstains. A graph has the same-time and
@@ -27,8 +31,10 @@ def run(values: FloatArray, *, max_lag: int = 10) -> Finding:
     values : (time, variables)
     max_lag
         The order of the autoregression is chosen by BIC from 1 to this.
+    detrend
+        Whether to remove each column's linear trend first.
     """
-    values = standardise(values, "lingam")
+    values = standardise(values, "lingam", detrend=detrend)
     max_lag, caveats = usable_lag(values, max_lag)
     order = select_order(values, max_lag, "bic")
     with warnings.catch_warnings():

@@ -17,7 +17,9 @@ except ImportError as error:
 __all__ = ["run"]
 
 
-def run(values: FloatArray, *, max_lag: int = 5, alpha: float = 0.01) -> Finding:
+def run(
+    values: FloatArray, *, max_lag: int = 5, alpha: float = 0.01, detrend: bool = True
+) -> Finding:
     """Name i -> j when PCMCI+ has such a link at some lag, and none from j to i.
 
     A same-time link that PCMCI+ does not orient counts only where there is no oriented link.
@@ -29,9 +31,11 @@ def run(values: FloatArray, *, max_lag: int = 5, alpha: float = 0.01) -> Finding
         tigramite's ``tau_max``.
     alpha
         tigramite's ``pc_alpha``.
+    detrend
+        Whether to remove each column's linear trend first.
     """
     check_alpha(alpha)
-    values = standardise(values, "pcmci")
+    values = standardise(values, "pcmci", detrend=detrend)
     max_lag, caveats = usable_lag(values, max_lag)
     result = PCMCI(DataFrame(values), ParCorr(), verbosity=0).run_pcmciplus(
         tau_max=max_lag, pc_alpha=alpha

@@ -1,0 +1,113 @@
+"""TCM, the time-dependent causal model (Huang, Zhang and Schoelkopf 2015)."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tvcd.baselines.autoregression import lag_matrix, select_order
+from tvcd.baselines.checks import check_alpha, standardise, usable_lag
+from tvcd.baselines.gp_regression import fit_gp
+from tvcd.baselines.links import finding_from_links
+from tvcd.baselines.sinks import decide_pair, pair_p_values, peel_sinks, residual_statistics
+from tvcd.contract import BoolArray, Finding, FloatArray
+from tvcd.numerics.hsic import iid_hsic
+
+__all__ = ["run"]
+
+# A Bayes factor of 20, the usual mark of strong evidence.
+_LINK_EVIDENCE = np.log(20)
+
+
+def run(values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05) -> Finding:
+    """Accept a same-time order when its drifting linear model leaves independent residuals.
+
+    Each variable is linear in the past of all variables, the same-time values of earlier ones and
+    an intercept. Every coefficient is a Gaussian process in time.
+
+    Parameters
+    ----------
+    values : (time, variables)
+    max_lag
+        The number of lags is the one that AIC gives a constant model, from 1 to this.
+    alpha
+        The level of the HSIC test of a residual against the same-time values of its causes.
+    """
+    check_alpha(alpha)
+    values = standardise(values, "tcm")
+    max_lag, caveats = usable_lag(values, max_lag)
+    model = _Model(values, select_order(values, max_lag, "aic"))
+    finding = _pair(model, alpha) if values.shape[1] == 2 else _graph(model, alpha)
+    if any(equation.at_limit for equation in model.equations.values()):
+        caveats += ("Some coefficients may vary faster than TCM's low-rank form can follow.",)
+    return replace(finding, caveats=caveats, settings={"order": model.order})
+
+
+@dataclass(frozen=True, eq=False)
+class _Equation:
+    """What one variable's fit says. `parents` and `same_time` have an entry for each variable."""
+
+    p_value: float
+    parents: BoolArray
+    same_time: BoolArray
+    at_limit: bool
+
+
+class _Model:
+    """Fits each equation that the search asks for, once."""
+
+    def __init__(self, values: FloatArray, order: int) -> None:
+        self.order = order
+        self.present, self.past = values[order:], lag_matrix(values, order)
+        self.equations: dict[tuple[int, tuple[int, ...]], _Equation] = {}
+
+    def equation(self, effect: int, earlier: tuple[int, ...]) -> _Equation:
+        """The equation of `effect` when the variables `earlier` act on it at the same time."""
+        if (effect, earlier) not in self.equations:
+            self.equations[effect, earlier] = self._fit(effect, earlier)
+        return self.equations[effect, earlier]
+
+    def sink_test(self, effect: int, earlier: tuple[int, ...]) -> float:
+        """The uncapped Bonferroni p-value that the residual is independent of all `earlier`."""
+        return self.equation(effect, earlier).p_value
+
+    def _fit(self, effect: int, earlier: tuple[int, ...]) -> _Equation:
+        length, n_variables = self.present.shape
+        regressors = np.column_stack([self.present[:, earlier], self.past, np.ones(length)])
+        fit, at_limit = fit_gp(regressors, self.present[:, effect])
+        p_values = [iid_hsic(fit.residuals, self.present[:, cause]).p_value for cause in earlier]
+
+        owners = np.array([*earlier, *list(range(n_variables)) * self.order])
+        alone = np.array([fit.log_bayes_factor(np.array([j])) for j in range(len(owners))])
+        parents, same_time = np.zeros((2, n_variables), dtype=bool)
+        for cause in range(n_variables):
+            # Idle lags can outweigh one strong lag, and correlated lags can hide each other.
+            own = np.flatnonzero(owners == cause)
+            parents[cause] = max(alone[own].max(), fit.log_bayes_factor(own)) > _LINK_EVIDENCE
+        same_time[list(earlier)] = alone[: len(earlier)] > _LINK_EVIDENCE
+        return _Equation(min(p_values, default=1.0) * len(p_values), parents, same_time, at_limit)
+
+
+def _pair(model: _Model, alpha: float) -> Finding:
+    finding = decide_pair(pair_p_values(model.sink_test), alpha)
+    equations = [model.equation(0, (1,)), model.equation(1, (0,))]
+    if finding.kind == "both_dependent" or any(equation.same_time.any() for equation in equations):
+        return finding
+    # With no same-time link there is no order to find, and the lagged coefficients decide.
+    links = np.column_stack([equation.parents for equation in equations])
+    lagged = finding_from_links(links, kind="time_order", evidence="TCM")
+    return replace(lagged, statistics=finding.statistics)
+
+
+def _graph(model: _Model, alpha: float) -> Finding:
+    n_variables = model.present.shape[1]
+    sinks, unplaced = peel_sinks(n_variables, model.sink_test, alpha)
+    links = np.zeros((n_variables, n_variables), dtype=bool)
+    for sink in sinks:
+        links[:, sink.effect] = model.equation(sink.effect, sink.candidates).parents
+    if not unplaced:
+        (first,) = sinks[-1].candidates
+        links[:, first] = model.equation(first, ()).parents
+    finding = finding_from_links(
+        links, kind="independent_residuals", evidence="TCM", unplaced=unplaced
+    )
+    return replace(finding, statistics=residual_statistics(sinks))

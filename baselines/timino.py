@@ -1,0 +1,136 @@
+"""TiMINo-linear (Peters, Janzing and Schoelkopf 2013): series models with independent noise."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from tvcd.baselines.autoregression import lag_matrix, select_order
+from tvcd.baselines.checks import check_alpha, standardise, usable_lag
+from tvcd.baselines.lagged_hsic import Features, features_of, shift_p_values
+from tvcd.baselines.links import finding_from_links
+from tvcd.baselines.sinks import (
+    Sink,
+    decide_pair,
+    pair_p_values,
+    peel_sinks,
+    residual_statistics,
+)
+from tvcd.contract import Finding, FloatArray, Statistic, adjacency_of
+
+__all__ = ["run"]
+
+_MIN_SHIFT = 4
+
+
+def run(
+    values: FloatArray,
+    *,
+    max_lag: int = 10,
+    alpha: float = 0.05,
+    test: Literal["hsic", "correlation"] = "hsic",
+    instantaneous: bool = True,
+    detrend: bool = True,
+) -> Finding:
+    """Accept an effect when its linear model's residual is independent of its causes at all shifts.
+
+    Parameters
+    ----------
+    values : (time, variables)
+    max_lag
+        Each model's order is chosen by AIC up to this. The shifts tested reach one step further.
+    alpha
+        The level of each test, which has a Bonferroni factor for its shifts and candidate causes.
+    test
+        "correlation" sees linear dependence only, so it cannot orient a same-time link.
+    instantaneous
+        Whether a cause may act within the same time step.
+    detrend
+        Whether to remove each column's linear trend first.
+    """
+    check_alpha(alpha)
+    values = standardise(values, "timino", detrend=detrend)
+    max_lag, caveats = usable_lag(values, max_lag)
+    models = _Models(values, max_lag, test, instantaneous)
+    finding = _pair(models, alpha) if values.shape[1] == 2 else _graph(models, alpha)
+    return replace(finding, caveats=caveats)
+
+
+class _Models:
+    """Fits one variable on chosen parents and tests its residual."""
+
+    def __init__(
+        self,
+        values: FloatArray,
+        max_lag: int,
+        test: Literal["hsic", "correlation"],
+        instantaneous: bool,
+    ) -> None:
+        self.values, self.max_lag, self.test = values, max_lag, test
+        self.advance = int(instantaneous)
+        self.features = [features_of(column, test) for column in values.T]
+
+    def residual(self, effect: int, parents: tuple[int, ...]) -> Features:
+        """The residual of `effect`'s equation in a vector autoregression with its `parents`."""
+        # The parents run one step ahead, so that their first lag is the effect's own time.
+        advance = self.advance if parents else 0
+        target = self.values[:, effect]
+        table = np.column_stack([target[: len(target) - advance], self.values[advance:, parents]])
+        order = select_order(table, self.max_lag + advance, "aic")
+        # The row after the table's last one has all its regressors too, if the parents are ahead.
+        past = lag_matrix(np.pad(table, ((0, advance), (0, 0))), order)
+        design = np.column_stack([np.ones(len(past)), past])
+        coefficients = np.linalg.lstsq(design, target[order:])[0]
+        return features_of(target[order:] - design @ coefficients, self.test)
+
+    def independence(self, residual: Features, others: list[Features]) -> float:
+        """The uncapped Bonferroni p-value over all shifts of all `others`."""
+        max_shift = max(_MIN_SHIFT, self.max_lag + 1)
+        p_values = np.concatenate([shift_p_values(residual, other, max_shift) for other in others])
+        return float(p_values.min() * p_values.size)
+
+    def fit_test(self, effect: int, parents: tuple[int, ...], against: tuple[int, ...]) -> float:
+        """The p-value that `effect` given `parents` is independent of the variables `against`."""
+        others = [self.features[column] for column in against]
+        return self.independence(self.residual(effect, parents), others)
+
+    def sink_test(self, effect: int, candidates: tuple[int, ...]) -> float:
+        """The p-value that `effect` acts on none of the `candidates`."""
+        return self.fit_test(effect, candidates, candidates)
+
+
+def _pair(models: _Models, alpha: float) -> Finding:
+    finding = decide_pair(pair_p_values(models.sink_test), alpha)
+    # Two series are independent when their own autoregressions' residuals are.
+    later, earlier = sorted((models.residual(i, ()) for i in (0, 1)), key=lambda r: len(r.factor))
+    link_p = min(1.0, models.independence(later, [earlier]))
+    statistics = (*finding.statistics, Statistic("link_p", link_p, "{0} and {1} are independent"))
+    if link_p < alpha:
+        return replace(finding, statistics=statistics)
+    reason = "Once each series' own past is removed, {0} and {1} are independent at every shift."
+    return Finding(adjacency_of(2), "independent", reason, statistics=statistics)
+
+
+def _graph(models: _Models, alpha: float) -> Finding:
+    n_variables = models.values.shape[1]
+    sinks, unplaced = peel_sinks(n_variables, models.sink_test, alpha)
+    edges = [(cause, sink.effect) for sink in sinks for cause in _parents(models, sink, alpha)]
+    finding = finding_from_links(
+        adjacency_of(n_variables, *edges),
+        kind="independent_residuals",
+        evidence="TiMINo",
+        unplaced=unplaced,
+    )
+    return replace(finding, statistics=residual_statistics(sinks))
+
+
+def _parents(models: _Models, sink: Sink, alpha: float) -> tuple[int, ...]:
+    """Drop each candidate whose removal leaves the residual independent of them all."""
+    # The least correlated goes first, so that the order of the columns plays no part.
+    strength = np.abs(models.values[:, sink.effect] @ models.values)
+    parents = sink.candidates
+    for candidate in sorted(sink.candidates, key=lambda column: strength[column]):
+        rest = tuple(parent for parent in parents if parent != candidate)
+        if models.fit_test(sink.effect, rest, sink.candidates) >= alpha:
+            parents = rest
+    return parents
