@@ -1,11 +1,27 @@
 """Time-varying lag operators (Section II of the paper).
 
-An operator is an array of shape (time, order + 1) whose entry ``[t, j]`` is phi_{t,j}.
+An operator is an array of shape (time, order + 1) whose entry ``[t, j]`` is phi_{t,j}. A series
+is zero before it starts, so the entries with j > t act on nothing, and results hold zeros there.
+docs/theory.md lists the formulas that differ from the printed ones.
 """
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from tvcd.contract import FloatArray
+from tvcd.errors import InputError
+
+__all__ = [
+    "apply",
+    "backward_gain",
+    "backward_operator",
+    "backward_variance",
+    "compose",
+    "invert",
+    "is_decreasing",
+    "is_dominant",
+    "may_have_finite_inverse",
+]
 
 
 def apply(operator: FloatArray, series: FloatArray) -> FloatArray:
@@ -14,3 +30,212 @@ def apply(operator: FloatArray, series: FloatArray) -> FloatArray:
     for lag in range(min(operator.shape[1], len(series))):
         result[lag:] += operator[lag:, lag] * series[: len(series) - lag]
     return result
+
+
+def compose(outer: FloatArray, inner: FloatArray) -> FloatArray:
+    """The operator that applies `inner` and then `outer`. The order matters.
+
+    Parameters
+    ----------
+    outer : (time, p + 1)
+    inner : (time, q + 1)
+
+    Returns
+    -------
+    product : (time, p + q + 1)
+    """
+    outer, inner = _checked(outer), _checked(inner)
+    length, width = inner.shape
+    _check_length(outer, length)
+    product = np.zeros((length, outer.shape[1] + width - 1))
+    for lag in range(min(outer.shape[1], length)):
+        product[lag:, lag : lag + width] += outer[lag:, lag, None] * inner[: length - lag]
+    return np.tril(product)
+
+
+def invert(operator: FloatArray, order: int) -> FloatArray:
+    """The coefficients theta of the inverse operator, up to lag `order`.
+
+    They always exist when no phi_{t,0} is zero. The operator is invertible in the paper's sense
+    when they are absolutely summable too: see `is_dominant` and `is_decreasing`.
+
+    Parameters
+    ----------
+    operator : (time, p + 1)
+
+    Returns
+    -------
+    inverse : (time, order + 1)
+    """
+    operator = _checked(operator)
+    identity = np.zeros((len(operator), _width(order)))
+    identity[:, 0] = 1
+    inverse = np.zeros_like(identity)
+    for lag in range(min(order + 1, len(operator))):
+        _solve_lag(inverse, operator, identity, lag)
+    return inverse
+
+
+def is_dominant(operator: FloatArray) -> bool:
+    """Lemma 1 (a), enough for an inverse: |phi_{t,0}| > sum_j |phi_{t+j,j}| > 0 at every t.
+
+    The last p times are not checked, since their later coefficients lie outside the array.
+    """
+    responses = np.abs(_impulse_responses(operator))
+    tails = responses[:, 1:].sum(axis=1)
+    return bool(np.all((responses[:, 0] > tails) & (tails > 0)))
+
+
+def is_decreasing(operator: FloatArray) -> bool:
+    """Lemma 1 (b), enough for an inverse: phi_{t,0} > phi_{t+1,1} > ... > phi_{t+p,p} >= 0.
+
+    The last p times are not checked, since their later coefficients lie outside the array.
+    """
+    responses = _impulse_responses(operator)
+    return bool(np.all(np.diff(responses, axis=1) < 0) and np.all(responses[:, -1] >= 0))
+
+
+def may_have_finite_inverse(operator: FloatArray, order: int) -> bool:
+    """Lemma 1 (II), needed for an inverse of that `order`.
+
+    No phi_{t,0} is zero, and phi_{t,p} is zero at one of any ``order + 1`` times in a row.
+    """
+    operator = _checked(operator, min_order=1)
+    if order >= len(operator):
+        raise InputError(f"order must be below the {len(operator)} times, but is {order}.")
+    windows = sliding_window_view(operator[:, -1] == 0, _width(order))
+    return bool(operator[:, 0].all() and windows.any(axis=1).all())
+
+
+def backward_operator(operator: FloatArray, noise_ratio: float, order: int) -> FloatArray:
+    """Corollary 1: the only psi that can leave X - Psi(B) Y independent of Y.
+
+    The forward model is Y = Phi(B) X + N with white X and N. A backward model needs these
+    coefficients to be absolutely summable, and with any noise at all they are not.
+
+    Parameters
+    ----------
+    operator : (time, p + 1)
+        Phi, with p >= 1 and no zero at lag 0 or lag p. For p = 0 use `backward_gain`.
+    noise_ratio
+        The variance of N over that of X. At 0 the result is the inverse operator.
+    order
+        The last lag to compute.
+
+    Returns
+    -------
+    backward : (time - p, order + 1)
+        The last p times are left out, since they depend on coefficients outside the array.
+    """
+    operator = _checked(operator, min_order=1)
+    if not noise_ratio >= 0:
+        raise InputError(f"noise_ratio must be at least 0, but is {noise_ratio}.")
+    p = operator.shape[1] - 1
+    if not operator[p:, p].all():
+        raise InputError(f"Corollary 1 needs the coefficient of the last lag, {p}, to be nonzero.")
+    length = len(operator) - p
+    backward = np.zeros((length, _width(order)))
+    # The coefficients of Psi Phi - 1, which is all that X leaves in the backward residual.
+    excess = np.zeros_like(backward)
+    identity = np.eye(1, order + 1)
+    for lag in range(min(order + 1, length)):
+        if lag >= p:
+            # The residual at t must be uncorrelated with Y at t + p - lag.
+            ahead = operator[p : p + length - lag]
+            known = np.sum(ahead[:, :p] * excess[lag:, lag - p : lag], axis=1)
+            excess[lag:, lag] = -(noise_ratio * backward[lag:, lag - p] + known) / ahead[:, p]
+        _solve_lag(backward, operator[:length], excess + identity, lag)
+    return backward
+
+
+def backward_gain(
+    gain: FloatArray, cause_variance: float, noise_variance: float
+) -> tuple[FloatArray, FloatArray]:
+    """Corollary 2: the backward model of Y_t = gain[t] X_t + N_t with white Gaussian X and N.
+
+    Parameters
+    ----------
+    gain : (time,)
+
+    Returns
+    -------
+    coefficient : (time,)
+        Of Y_t in the model of X_t.
+    variance : (time,)
+        Of its noise, which is independent of Y, and stationary only if |gain| is constant.
+    """
+    if not (cause_variance > 0 and noise_variance > 0):
+        raise InputError(f"Variances must be positive, not {cause_variance} and {noise_variance}.")
+    scale = np.square(gain) + noise_variance / cause_variance
+    return gain / scale, noise_variance / scale
+
+
+def backward_variance(
+    backward: FloatArray, inverse: FloatArray, noise_covariance: FloatArray
+) -> FloatArray:
+    """Theorem 1 (II): the variance of X - H(B) Y, for an H that makes it independent of Y.
+
+    It is ``sum_{j,k >= 0} eta_{t,j} theta_{t,k} gamma_NN(k - j)``, and a backward model needs it
+    to be the same at every t.
+
+    Parameters
+    ----------
+    backward : (time, s + 1)
+        H, with coefficients eta.
+    inverse : (time, r + 1)
+        The inverse of the forward operator, with coefficients theta.
+    noise_covariance : (lags,)
+        gamma_NN from lag 0 on, and zero beyond. For white noise, just its variance.
+
+    Returns
+    -------
+    variance : (time,)
+    """
+    backward, inverse = np.tril(_checked(backward)), np.tril(_checked(inverse))
+    _check_length(backward, len(inverse))
+    gaps = np.abs(np.subtract.outer(np.arange(backward.shape[1]), np.arange(inverse.shape[1])))
+    covariance = np.pad(np.atleast_1d(noise_covariance), (0, gaps.max()))[gaps]
+    return np.sum(backward @ covariance * inverse, axis=1)
+
+
+def _solve_lag(outer: FloatArray, inner: FloatArray, product: FloatArray, lag: int) -> None:
+    """Fill in `outer` at `lag`, given its smaller lags, so that it composes to `product` there."""
+    stop = len(inner) - lag
+    if not inner[:stop, 0].all():
+        raise InputError("An operator with a zero coefficient at lag 0 has no inverse.")
+    rest = product[lag:, lag].copy()
+    for j in range(1, min(lag + 1, inner.shape[1])):
+        rest -= outer[lag:, lag - j] * inner[j : stop + j, j]
+    outer[lag:, lag] = rest / inner[:stop, 0]
+
+
+def _impulse_responses(operator: FloatArray) -> FloatArray:
+    """The array of phi_{t+j,j}, (time - p, p + 1): what an impulse at t becomes."""
+    operator = _checked(operator, min_order=1)
+    length = len(operator) - operator.shape[1] + 1
+    return np.column_stack([column[j : j + length] for j, column in enumerate(operator.T)])
+
+
+def _checked(operator: FloatArray, min_order: int = 0) -> FloatArray:
+    operator = np.asarray(operator, dtype=float)
+    if operator.ndim != 2 or not operator.size or not np.isfinite(operator).all():
+        raise InputError(
+            f"An operator is a finite array of shape (time, order + 1), not {operator.shape}."
+        )
+    if min_order and not min_order < operator.shape[1] <= len(operator):
+        raise InputError(
+            f"This needs an operator whose order is at least {min_order} and below its length, "
+            f"not one of shape {operator.shape}."
+        )
+    return operator
+
+
+def _check_length(operator: FloatArray, length: int) -> None:
+    if len(operator) != length:
+        raise InputError(f"The operators differ in length: {len(operator)} and {length} times.")
+
+
+def _width(order: int) -> int:
+    if order < 0:
+        raise InputError(f"order must be at least 0, but is {order}.")
+    return order + 1
