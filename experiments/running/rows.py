@@ -7,7 +7,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -101,9 +101,8 @@ def _parse_float(cell: str) -> float:
     return float(cell) if cell else math.nan
 
 
-_PARSERS = [
-    {str: _parse_text, int: int, float: _parse_float}[kind] for kind in Row.__annotations__.values()
-]
+_BY_TYPE: dict[type, Callable[[str], object]] = {str: _parse_text, int: int, float: _parse_float}
+_PARSERS = [_BY_TYPE[kind] for kind in Row.__annotations__.values()]
 
 
 def _parse_row(cells: list[str]) -> Row:

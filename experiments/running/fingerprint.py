@@ -1,0 +1,105 @@
+"""Digests of the code that a method or a generator depends on."""
+
+import ast
+import hashlib
+from collections.abc import Iterator
+from functools import cache
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec, resolve_name
+from pathlib import Path
+
+__all__ = ["digest", "fingerprint"]
+
+
+def digest(content: bytes) -> str:
+    """A short checksum."""
+    return hashlib.sha256(content).hexdigest()[:12]
+
+
+def fingerprint(module: str) -> dict[str, str]:
+    """A digest of `module` and of every module of its top-level package that it imports.
+
+    Imports are followed at any depth, those inside functions too, but not those made for type
+    checkers alone. A package's ``__init__`` counts only where a name is taken from it. Comments,
+    docstrings, layout and the Python version do not change a digest.
+    """
+    digests: dict[str, str] = {}
+    waiting = [module]
+    while waiting:
+        name = waiting.pop()
+        if name not in digests:
+            digests[name], imports = _scan(name)
+            waiting += imports
+    return dict(sorted(digests.items()))
+
+
+@cache
+def _scan(module: str) -> tuple[str, list[str]]:
+    spec = _spec(module)
+    if spec is None or spec.origin is None or not Path(spec.origin).is_file():
+        return "", []
+    content = Path(spec.origin).read_bytes()
+    if not spec.origin.endswith(".py"):
+        return digest(content), []
+    tree = ast.parse(content)
+    imports = _imports(tree, spec.parent or "", module.partition(".")[0])
+    return digest(ascii(_canonical(tree)).encode()), list(imports)
+
+
+def _spec(module: str) -> ModuleSpec | None:
+    parent = module.rpartition(".")[0]
+    # Looking inside a plain module would import it.
+    if parent and getattr(_spec(parent), "submodule_search_locations", None) is None:
+        return None
+    try:
+        return find_spec(module)
+    except (ImportError, ValueError):
+        return None
+
+
+def _imports(node: ast.AST, package: str, top: str) -> Iterator[str]:
+    if isinstance(node, ast.Import):
+        yield from (each.name for each in node.names if each.name.partition(".")[0] == top)
+    elif isinstance(node, ast.ImportFrom) and (package or not node.level):
+        base = resolve_name("." * node.level + (node.module or ""), package)
+        if base.partition(".")[0] == top:
+            for each in node.names:
+                yield f"{base}.{each.name}" if _spec(f"{base}.{each.name}") else base
+    elif not isinstance(node, ast.expr):
+        unused = isinstance(node, ast.If) and ast.unparse(node.test) in _TYPE_CHECKING
+        for child in getattr(node, "orelse", ()) if unused else ast.iter_child_nodes(node):
+            yield from _imports(child, package, top)
+
+
+_TYPE_CHECKING = ("TYPE_CHECKING", "typing.TYPE_CHECKING")
+
+
+def _canonical(node: object) -> object:
+    """The syntax tree as nested lists. `ast.dump` would differ between Python versions."""
+    if isinstance(node, list):
+        return [_canonical(item) for item in node if not _is_docstring(item)]
+    if isinstance(node, ast.Constant):
+        return ascii(node.value)
+    if isinstance(node, ast.JoinedStr):
+        return ["f", *_f_string_parts(node)]
+    if isinstance(node, ast.AST):
+        # Later versions add fields, which are empty in code that earlier versions can read.
+        fields = ((name, _canonical(value)) for name, value in ast.iter_fields(node))
+        return [type(node).__name__, *sorted(f for f in fields if f[1] not in (None, []))]
+    return node
+
+
+def _is_docstring(node: object) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+
+
+def _f_string_parts(node: ast.JoinedStr) -> Iterator[object]:
+    """Versions split the literal text differently, and some leave empty pieces."""
+    text = ""
+    for part in node.values:
+        if isinstance(part, ast.Constant):
+            text += str(part.value)
+        else:
+            yield from (text, _canonical(part))
+            text = ""
+    yield text

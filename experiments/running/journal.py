@@ -1,0 +1,178 @@
+"""Writing a run folder so that no finished trial is lost, whenever the run stops."""
+
+import os
+import platform
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from importlib import metadata
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from tvcd.errors import InputError
+from tvcd.experiments.running.exhibits import exhibit_path
+from tvcd.experiments.running.manifest import MANIFEST, ROWS, Manifest, read_manifest
+from tvcd.experiments.running.rows import Key, Row, format_line, read_rows
+from tvcd.experiments.running.trial import Reply
+
+__all__ = ["Journal", "claim", "open_journal", "write_file"]
+
+_PACKAGES = (
+    "tvcd",
+    "numpy",
+    "scipy",
+    "pandas",
+    "statsmodels",
+    "scikit-learn",
+    "lingam",
+    "tigramite",
+    "causal-learn",
+    "hydra-core",
+)
+
+
+class Journal:
+    """A run folder that this process has locked. Use `open_journal`.
+
+    Attributes
+    ----------
+    manifest
+        What ``run.json`` holds, or will hold after `begin`.
+    rows
+        The stored rows by key.
+    """
+
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        self.folder = folder
+        self.manifest = manifest
+        self.rows: dict[Key, Row] = {row.key: row for row in read_rows(folder / ROWS)}
+        self._lock = threading.Lock()
+        self._file: int | None = None
+        self._stopped = InputError("The run has stopped.")
+
+    def begin(self, drop: Callable[[Row], bool]) -> None:
+        """Drop some rows, save the manifest and get ready for `add`.
+
+        In this order, a crash never leaves an old row under a new description.
+        """
+        path = self.folder / ROWS
+        dropped = [row for row in self.rows.values() if drop(row)]
+        with _writing(self.folder):
+            for row in dropped:
+                del self.rows[row.key]
+                if row.trial == 0:
+                    exhibit_path(self.folder, *row[:4]).unlink(missing_ok=True)
+            if dropped:
+                self._rewrite()
+            if (versions := _versions()) not in self.manifest.versions:
+                self.manifest.versions.append(versions)
+            write_file(self.folder / MANIFEST, self.manifest.to_bytes())
+            # This also removes a half-written last row.
+            self._rewrite()
+            self._file = os.open(path, os.O_WRONLY | os.O_APPEND | getattr(os, "O_BINARY", 0))
+
+    def add(self, reply: Reply) -> None:
+        """Save a row at once. Any thread may call this."""
+        line = format_line(reply.row).encode()
+        with self._lock:
+            if self._file is None:
+                raise self._stopped
+            try:
+                with _writing(self.folder):
+                    if reply.exhibit is not None:
+                        write_file(exhibit_path(self.folder, *reply.row[:4]), reply.exhibit)
+                    self.rows[reply.row.key] = reply.row
+                    while line:
+                        line = line[os.write(self._file, line) :]
+            except InputError as error:
+                # A later row must not be joined to the half of this one.
+                os.close(self._file)
+                self._file, self._stopped = None, error
+                raise
+
+    def close(self) -> None:
+        """Leave the file sorted, with one row for each key."""
+        with self._lock:
+            file, self._file = self._file, None
+        if file is not None:
+            os.close(file)
+            # Without room for a sorted copy, the file is complete and readable as it is.
+            with suppress(InputError):
+                self._rewrite()
+
+    def _rewrite(self) -> None:
+        rows: Iterable[Row] = (self.rows[key] for key in sorted(self.rows))
+        write_file(self.folder / ROWS, "".join(map(format_line, [Row._fields, *rows])).encode())
+
+
+@contextmanager
+def claim(folder: Path, *, sweep: bool) -> Iterator[Manifest]:
+    """Create and lock the folder of a run or of a `sweep`, and give its manifest."""
+    lock = FileLock(folder / ".lock", blocking=False)
+    with _writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise InputError(
+                f"Another run is writing to {folder}. Wait for it, or choose another output."
+            ) from None
+    try:
+        is_new = not (folder / MANIFEST).exists()
+        if is_new and (folder / ROWS).exists():
+            raise InputError(f"{folder} has a {ROWS} but no {MANIFEST}. Choose another output.")
+        manifest = Manifest() if is_new else read_manifest(folder)
+        if manifest.experiments if sweep else manifest.jobs:
+            kind = "a single run" if sweep else "a multirun"
+            raise InputError(f"{folder} holds {kind}. Choose another output.")
+        yield manifest
+    finally:
+        lock.release()
+
+
+@contextmanager
+def open_journal(folder: Path) -> Iterator[Journal]:
+    """Lock a run folder and read what it has."""
+    with claim(folder, sweep=False) as manifest:
+        journal = Journal(folder, manifest)
+        try:
+            yield journal
+        finally:
+            journal.close()
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Replace a file in one step, so that it is never seen half written."""
+    draft = path.with_name(f".{path.name}.part")
+    with _writing(path.parent):
+        if path.exists() and path.read_bytes() == content:
+            return
+        path.parent.mkdir(exist_ok=True)
+        try:
+            with draft.open("wb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"Cannot write to {folder}: {error.strerror or error}. The trials saved so far are "
+            "kept. Put that right and run the same command again."
+        ) from None
+
+
+def _versions() -> dict[str, str]:
+    versions = {"python": platform.python_version()}
+    for package in _PACKAGES:
+        with suppress(metadata.PackageNotFoundError):
+            versions[package] = metadata.version(package)
+    return versions

@@ -1,0 +1,146 @@
+"""Worker processes that can be lost one at a time.
+
+Both engines run methods in these. An executor of joblib or Dask cannot stop one task, and takes a
+crash for the failure of all tasks in flight. Here a hang or a crash costs exactly one row.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from tvcd.experiments.running import worker
+from tvcd.experiments.running.trial import Batch, Reply
+
+__all__ = ["WorkerPool"]
+
+_ONE_THREAD = (
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "BLIS_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+    "NUMBA_NUM_THREADS",
+    "NUMEXPR_NUM_THREADS",
+)
+
+
+class _Lost(Exception):
+    """The process died."""
+
+
+class _TimedOut(_Lost):
+    """The process ended itself at the time limit."""
+
+
+class _Process:
+    def __init__(self) -> None:
+        environment = os.environ | dict.fromkeys(_ONE_THREAD, "1")
+        environment |= {"PYTHONPATH": os.pathsep.join(sys.path), "PYTHONHASHSEED": "0"}
+        self.popen = subprocess.Popen(
+            [sys.executable, "-P", "-u", "-m", worker.__name__, str(os.getpid())],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=environment,
+            start_new_session=True,  # Ctrl-C goes to the run alone, which then ends its workers.
+        )
+        assert self.popen.stdin is not None and self.popen.stdout is not None
+        self._requests, self._replies = self.popen.stdin, self.popen.stdout
+
+    def send(self, batch: Batch) -> None:
+        # If the process is dead, `receive` says so.
+        with suppress(OSError):
+            self._requests.write(pickle.dumps(batch))
+            self._requests.flush()
+
+    def receive(self) -> Reply:
+        if self._replies.read(1) not in (worker.REPLY, b""):
+            raise _TimedOut
+        try:
+            message = pickle.load(self._replies)
+        except (EOFError, pickle.UnpicklingError):
+            raise _Lost from None
+        if isinstance(message, Exception):
+            raise message
+        return message
+
+    def stop(self) -> int:
+        self.popen.kill()
+        for pipe in (self._requests, self._replies):
+            with suppress(OSError):
+                pipe.close()
+        return self.popen.wait()
+
+
+class WorkerPool:
+    """Keeps one process for each thread that is calling `run`, and reuses them."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._idle: list[_Process] = []
+        self._busy: set[_Process] = set()
+        self._closed = False
+
+    def run(self, batch: Batch, deliver: Callable[[Reply], None]) -> None:
+        """Deliver one reply for each task, as soon as it finishes.
+
+        A task whose process dies gets one more try, since the cause may lie outside it.
+        """
+        done, suspect = 0, None
+        while done < len(batch.tasks) and (process := self._take()):
+            try:
+                process.send(replace(batch, tasks=batch.tasks[done:]))
+                while done < len(batch.tasks):
+                    deliver(process.receive())
+                    done += 1
+            except _Lost as loss:
+                status = self._discard(process)
+                if isinstance(loss, _TimedOut):
+                    error = f"TimeoutError: no answer in {batch.timeout:g} s (the key 'timeout')"
+                elif suspect == done and not self._closed:
+                    cause = f"signal {-status}" if status < 0 else f"exit status {status}"
+                    error = f"The worker died twice on this trial ({cause})."
+                else:
+                    suspect = done
+                    continue
+                deliver(Reply(batch.row(batch.tasks[done], outcome="failed", error=error)))
+                done += 1
+            except BaseException:
+                self._discard(process)
+                raise
+            else:
+                with self._lock:
+                    self._busy.discard(process)
+                    self._idle.append(process)
+
+    def stop_idle(self) -> None:
+        """End the processes that have no work."""
+        with self._lock:
+            idle, self._idle = self._idle, []
+        for process in idle:
+            process.stop()
+
+    def close(self) -> None:
+        """End every process. Calls of `run` return without their remaining replies."""
+        with self._lock:
+            self._closed = True
+            for process in self._busy:
+                process.popen.kill()
+        self.stop_idle()
+
+    def _take(self) -> _Process | None:
+        with self._lock:
+            if self._closed:
+                return None
+            process = self._idle.pop() if self._idle else _Process()
+            self._busy.add(process)
+            return process
+
+    def _discard(self, process: _Process) -> int:
+        with self._lock:
+            self._busy.discard(process)
+        return process.stop()

@@ -1,0 +1,117 @@
+"""The keys of a composed config, checked. conf/config.yaml holds their defaults."""
+
+import itertools
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from tvcd.errors import InputError
+from tvcd.options import check_options
+
+__all__ = ["Settings", "check_settings", "expand_grids", "section"]
+
+MAX_TRIALS = 10_000_000
+MAX_TIMEOUT = 1e7
+
+
+@dataclass(frozen=True, kw_only=True)
+class QuickLimits:
+    """What ``quick=true`` cuts a run down to."""
+
+    trials: int
+    cases: int | None
+    caps: Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """A composed config. The sections marked `Any` are checked where they are used."""
+
+    name: str
+    title: str
+    group: str
+    output: str
+    seed: int
+    trials: int
+    methods: list[str]
+    scoring: Literal["auto", "graph"]
+    data: Any
+    cases: Any
+    method: Any
+    variants: Any
+    caps: Any
+    exhibit: list[str]
+    engine: Any
+    timeout: float | None
+    recompute: bool
+    quick: bool
+    quick_limits: Any
+
+    def count(self, method: str, case: str) -> int:
+        """How many trials `method` gets in `case`."""
+        limits = [self.trials, _cap(self.caps, method, case)]
+        if self.quick:
+            limits += [self.quick_limits.trials, _cap(self.quick_limits.caps, method, case)]
+        return min(limit for limit in limits if limit is not None)
+
+
+def check_settings(config: Mapping[str, Any]) -> Settings:
+    """Check the keys that do not depend on a source's or a method's signature."""
+    settings = Settings(**check_options(Settings, config, "a run"))
+    limits = section(settings.quick_limits, "quick_limits")
+    quick = QuickLimits(**check_options(QuickLimits, limits, "quick_limits"))
+    _require("trials", settings.trials, 1, MAX_TRIALS)
+    _require("timeout", settings.timeout, 0.001, MAX_TIMEOUT)
+    _require("quick_limits.trials", quick.trials, 1, MAX_TRIALS)
+    _require("quick_limits.cases", quick.cases, 1, MAX_TRIALS)
+    for key in ("name", "output", "methods"):
+        if not getattr(settings, key):
+            raise InputError(f"{key} must not be empty.")
+    return replace(
+        settings,
+        methods=list(dict.fromkeys(settings.methods)),
+        data=section(settings.data, "data"),
+        method=section(settings.method, "method"),
+        variants=section(settings.variants, "variants"),
+        caps=_check_caps(settings.caps, "caps"),
+        engine=section(settings.engine, "engine"),
+        quick_limits=replace(quick, caps=_check_caps(quick.caps, "quick_limits.caps")),
+    )
+
+
+def section(value: object, key: str) -> dict[str, Any]:
+    """A copy of the mapping at `key`. Null is an empty one."""
+    if value is not None and not isinstance(value, Mapping):
+        raise InputError(f"{key} must hold keys and values, as in {key}.KEY=VALUE, not {value!r}.")
+    return dict(value or {})
+
+
+def expand_grids(grids: object, key: str) -> list[dict[str, Any]]:
+    """The points of a grid ``{name: [values]}``, or of a list of grids. No grid is one point."""
+    points = []
+    for grid in grids if isinstance(grids, list) and grids else [grids or None]:
+        axes = section(grid, key)
+        for name, values in axes.items():
+            if not isinstance(values, list) or not values:
+                raise InputError(f"{key}.{name} must be a list of values, not {values!r}.")
+        points += [dict(zip(axes, at, strict=True)) for at in itertools.product(*axes.values())]
+    return points
+
+
+def _cap(caps: Mapping[str, Any], method: str, case: str) -> int | None:
+    cap = caps.get(method)
+    return cap.get(case, 0) if isinstance(cap, Mapping) else cap
+
+
+def _check_caps(caps: object, key: str) -> dict[str, Any]:
+    checked = section(caps, key)
+    for method, cap in checked.items():
+        for count in cap.values() if isinstance(cap, Mapping) else [cap]:
+            if count is not None and (type(count) is not int or count < 0):
+                raise InputError(f"{key}.{method} must be a number of trials, not {count!r}.")
+    return checked
+
+
+def _require(key: str, value: float | None, low: float, high: float) -> None:
+    if value is not None and not low <= value <= high:
+        raise InputError(f"{key} must be between {low} and {high:,.0f}, not {value}.")

@@ -1,0 +1,69 @@
+"""A worker process. It reads batches on standard input and answers each task as it finishes."""
+
+import ctypes
+import faulthandler
+import os
+import pickle
+import signal
+import sys
+import warnings
+from typing import BinaryIO
+
+from tvcd.errors import InputError
+from tvcd.experiments.running.trial import run_batch
+
+REPLY = b"\0"
+"""Starts each answer. Any other byte is the start of the watchdog's last words."""
+
+_PR_SET_PDEATHSIG = 1
+
+
+def main(parent: int) -> None:
+    """Serve until standard input ends."""
+    _die_with(parent)
+    requests, replies = _take_pipes()
+    # Thousands of trials would repeat each library's warnings over the progress bar.
+    warnings.simplefilter("ignore")
+
+    def limit(seconds: float | None) -> None:
+        # This watchdog is a C thread that needs no interpreter lock, so it ends a hang in C too.
+        if seconds:
+            faulthandler.dump_traceback_later(seconds, exit=True, file=replies)
+
+    def send(message: object) -> None:
+        faulthandler.cancel_dump_traceback_later()
+        replies.write(REPLY + pickle.dumps(message))
+        replies.flush()
+
+    try:
+        while True:
+            try:
+                for reply in run_batch(pickle.load(requests), limit):
+                    send(reply)
+            except InputError as error:
+                send(error)
+    except (EOFError, BrokenPipeError, pickle.UnpicklingError):
+        os._exit(0)  # The run is gone, and a normal exit would try the broken pipe again.
+
+
+def _die_with(parent: int) -> None:
+    """Elsewhere than on Linux, an orphan ends with its current task."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+        if os.getppid() != parent:
+            sys.exit()
+
+
+def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Move the pipes out of the way of a method that prints, reads or forks."""
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nothing = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nothing, 0)
+    os.dup2(2, 1)
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(after_in_child=lambda: os.dup2(nothing, replies.fileno()))
+    return requests, replies
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))

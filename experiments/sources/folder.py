@@ -1,0 +1,96 @@
+"""A benchmark of one's own: any folder of CSV files with a ``truth.csv``.
+
+``truth.csv`` has the columns file, cause and effect, and one row for each true edge. A row whose
+cause and effect are both empty lists a file with no edge.
+"""
+
+import csv
+import io
+import warnings
+from pathlib import Path
+
+from tvcd.contract import adjacency_of
+from tvcd.errors import InputError
+from tvcd.experiments.sources.files import DataUnavailableError, data_dir
+from tvcd.experiments.sources.sample import Sample
+from tvcd.inputs import read_series
+
+__all__ = ["labelled_file", "labelled_files"]
+
+_COLUMNS = ("file", "cause", "effect")
+
+
+def labelled_files(
+    *, file: str | None = None, folder: str | None = None, collection: str = "pairs"
+) -> list[dict[str, str]]:
+    """One case for each file that ``truth.csv`` lists, or for `file` alone."""
+    listed = _read_truth(_locate(folder, collection))
+    return [{"file": name} for name in (listed if file is None else [file])]
+
+
+def labelled_file(
+    *, file: str | None = None, folder: str | None = None, collection: str = "pairs"
+) -> Sample:
+    """One file of a folder, with its edges from ``truth.csv``.
+
+    Parameters
+    ----------
+    file
+        The file's name, as ``truth.csv`` gives it.
+    folder
+        The folder. By default it is `collection` inside ``$TVCD_DATA_DIR``.
+    """
+    root = _locate(folder, collection)
+    truth = _read_truth(root)
+    if file is None or file not in truth:
+        raise InputError(f"file must be one of those in {root / 'truth.csv'}, not {file!r}.")
+    try:
+        series = read_series(root / file)
+    except InputError as error:
+        raise InputError(f"{root / file}: {error}") from None
+    for notice in series.notices:
+        warnings.warn(f"{file}: {notice}", stacklevel=2)
+    for name in (name for edge in truth[file] for name in edge if name not in series.names):
+        raise InputError(
+            f"truth.csv names the column {name!r}, but the series in {file!r} are "
+            f"{', '.join(map(repr, series.names))}."
+        )
+    index = series.names.index
+    edges = [(index(cause), index(effect)) for cause, effect in truth[file]]
+    return Sample(series.values, adjacency_of(len(series.names), *edges), series.names)
+
+
+def _locate(folder: str | None, collection: str) -> Path:
+    if folder is not None:
+        return Path(folder).expanduser()
+    root = data_dir()
+    if root is None or not (root / collection).is_dir():
+        raise DataUnavailableError(
+            f"There is no folder $TVCD_DATA_DIR/{collection}. Set TVCD_DATA_DIR, or give "
+            "data.folder=DIR: a folder of CSV files with a truth.csv."
+        )
+    return root / collection
+
+
+def _read_truth(folder: Path) -> dict[str, list[tuple[str, str]]]:
+    path = folder / "truth.csv"
+    try:
+        text = path.read_text(encoding="utf-8-sig")
+        # Spreadsheets in many locales save with semicolons.
+        delimiter = max(",;\t", key=text.partition("\n")[0].count)
+        header, *records = list(csv.reader(io.StringIO(text), delimiter=delimiter)) or [[]]
+    except (OSError, UnicodeDecodeError, csv.Error) as error:
+        raise InputError(f"{path} cannot be read as UTF-8 CSV: {error}") from None
+    header = [name.strip().lower() for name in header]
+    edges: dict[str, list[tuple[str, str]]] = {}
+    for number, record in enumerate(records, 2):
+        cells = dict(zip(header, map(str.strip, record), strict=False))
+        file, cause, effect = (cells.get(column, "") for column in _COLUMNS)
+        if not set(_COLUMNS) <= set(header) or not (file or cause or effect):
+            continue
+        if not file or bool(cause) != bool(effect) or (cause and cause == effect):
+            raise InputError(f"Row {number} of {path} needs a file, a cause and another effect.")
+        edges.setdefault(file, []).extend([(cause, effect)] if cause else [])
+    if not edges:
+        raise InputError(f"{path} needs the columns file, cause and effect, and at least one row.")
+    return edges

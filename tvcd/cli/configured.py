@@ -1,0 +1,54 @@
+"""What the commands that compose configs share. Only the standard library is imported here."""
+
+import argparse
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+
+def config_parser(command: str, description: str, examples: str) -> argparse.ArgumentParser:
+    """A parser that takes ``--config-dir``. Parse with ``parse_intermixed_args``."""
+    parser = argparse.ArgumentParser(
+        prog=f"tvcd {command}",
+        description=description,
+        epilog=f"examples:\n{examples}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument(
+        "--config-dir",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="DIR",
+        help="a folder with your own experiment/, data/ and method/ configs",
+    )
+    return parser
+
+
+def add_run_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the overrides and ``--recompute``."""
+    parser.add_argument("overrides", nargs="*", metavar="KEY=VALUE", help="config overrides")
+    parser.add_argument(
+        "--recompute",
+        action="store_true",
+        help="replace the stored rows that come from other code or another config",
+    )
+
+
+def run_overrides(arguments: argparse.Namespace) -> list[str]:
+    """The overrides that the arguments of `add_run_arguments` stand for."""
+    return [*arguments.overrides, *(["recompute=true"] if arguments.recompute else [])]
+
+
+@contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Show warnings, such as a data file's notices, as one line with no source code."""
+    from tvcd.explain.text import printable
+
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: print(
+            f"tvcd: {printable(str(message))}", file=sys.stderr
+        )
+        yield

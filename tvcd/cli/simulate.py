@@ -1,0 +1,91 @@
+"""``tvcd simulate``: a data source's series as a CSV file, with the truth on standard error."""
+
+import argparse
+import csv
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, TextIO
+
+from tvcd.cli.configured import config_parser, plain_warnings
+from tvcd.errors import InputError
+
+if TYPE_CHECKING:
+    from tvcd.experiments.sources.sample import Sample
+
+EXAMPLES = """\
+  tvcd simulate --output pair.csv
+  tvcd simulate first_order length=4096 noise_sd=50 --seed 3 --output pair.csv
+  tvcd simulate large_graph nodes=5 | tvcd discover -
+"""
+
+
+def _parser() -> argparse.ArgumentParser:
+    description = "Write a data source's series as CSV. 'tvcd run --list' names the sources."
+    parser = config_parser("simulate", description, EXAMPLES)
+    parser.add_argument(
+        "words",
+        nargs="*",
+        metavar="[SOURCE] KEY=VALUE",
+        help="a data config (default: high_order), then values for its parameters",
+    )
+    parser.add_argument("--seed", type=int, default=0, help="default: 0")
+    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
+    return parser
+
+
+def _override(word: str) -> str:
+    """Takes the spellings of ``tvcd run`` too: ``data=NAME``, ``data.KEY=VALUE`` and ``seed=N``."""
+    if "=" not in word:
+        return f"data={word}"
+    return word if word.startswith(("data=", "data.", "seed=")) else f"data.{word}"
+
+
+def _draw(arguments: argparse.Namespace) -> "Sample":
+    from tvcd.experiments.running.compose import open_composer
+    from tvcd.experiments.running.plan import plan_data
+    from tvcd.experiments.running.settings import check_settings
+    from tvcd.experiments.running.trial import Batch, draw
+
+    with plain_warnings(), open_composer(arguments.config_dir) as composer:
+        overrides = [f"seed={arguments.seed}", *map(_override, arguments.words)]
+        settings = check_settings(composer.compose(overrides))
+        (case, source), *others = plan_data(settings)[1].items()
+    if isinstance(source, str):
+        raise InputError(source)
+    if others:
+        raise InputError(f"This source has several cases. Choose one, such as {case}.")
+    return draw(Batch(settings.name, case, settings.seed, source, False, None), 0)[0]
+
+
+def _write(file: TextIO, names: list[str], sample: "Sample") -> None:
+    from tvcd.explain.text import csv_text
+
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(map(csv_text, names))
+    writer.writerows(sample.values.tolist())
+
+
+def main(argv: list[str]) -> int:
+    """Run the command."""
+    arguments = _parser().parse_intermixed_args(argv)
+    sample = _draw(arguments)
+
+    from tvcd.experiments.running.progress import note
+
+    length, width = sample.values.shape
+    names = list(sample.names) if len(sample.names) == width else [f"x{i}" for i in range(width)]
+    if arguments.output in (None, "-"):
+        _write(sys.stdout, names, sample)
+    else:
+        path = Path(arguments.output)
+        try:
+            with path.open("w" if arguments.force else "x", encoding="utf-8", newline="") as file:
+                _write(file, names, sample)
+        except FileExistsError:
+            raise InputError(f"{path} exists. Add --force to replace it.") from None
+        except OSError as error:
+            raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+    edges = [f"{names[i]} -> {names[j]}" for i, j in zip(*sample.adjacency.nonzero(), strict=True)]
+    note(f"{length:,} rows of {width} series. The truth: {', '.join(edges) or 'no directed edge'}")
+    return 0
