@@ -62,7 +62,7 @@ class TimeVaryingFilter:
 
     def truncated(self, order: int) -> "TimeVaryingFilter":
         """The filter without its lags above `order`."""
-        return replace(self, coefficients=self.coefficients[:, : order + 1])
+        return replace(self, coefficients=self.coefficients[:, : order + 1].copy())
 
     def apply(self, x: ArrayLike) -> FloatArray:
         """sum_u d_t(u) x[t - u] at every row of `x` (time,), with zeros before its start."""
@@ -87,15 +87,20 @@ def estimate_filter(spectra: Spectra) -> TimeVaryingFilter:
     window, n_tapers = spectra.window, spectra.n_tapers
     # Where x is silent the filter is unknown: the floor makes it zero there.
     floor = max(1e-12 * float(spectra.xx.mean()), float(np.finfo(spectra.xx.dtype).tiny))
-    inverse = 1 / np.maximum(spectra.xx, floor)
-    response = spectra.yx * inverse
-    coefficients = fft.irfft(response, window)[:, : window // 2 + 1]
-
+    coefficients = np.empty_like(spectra.xx)
+    variances = np.empty(len(spectra.times))
+    step = max(1, _BATCH_TERMS // coefficients.shape[1])
+    for start in range(0, len(coefficients), step):
+        batch = slice(start, start + step)
+        inverse = 1 / np.maximum(spectra.xx[batch], floor)
+        response = spectra.yx[batch] * inverse
+        coefficients[batch] = fft.irfft(response, window)[:, : window // 2 + 1]
+        unexplained = spectra.yy[batch] * inverse - np.abs(response) ** 2
+        variances[batch] = np.maximum(unexplained, 0).mean(axis=1)
     # At each frequency the response is a regression on K points. Its errors are shared by about
     # K neighbouring frequencies, and more as far as the tapers weight the window unevenly.
-    unexplained = np.maximum(spectra.yy * inverse - np.abs(response) ** 2, 0)
     weights = np.mean(slepian_tapers(window, n_tapers) ** 2, axis=0)
-    variances = unexplained.mean(axis=1) * (n_tapers / (n_tapers - 1) * float(weights @ weights))
+    variances *= n_tapers / (n_tapers - 1) * (weights @ weights)
     return TimeVaryingFilter(spectra.times, coefficients, np.sqrt(variances), window)
 
 

@@ -5,14 +5,15 @@ its `median_squared_distance`, so no result depends on units or offsets.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy import fft, special
-from scipy.spatial.distance import pdist
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
+from tvcd.numerics.kernels import as_points, kernel_factor, kernel_features, median_squared_distance
 
 __all__ = [
     "HsicTest",
@@ -25,16 +26,17 @@ __all__ = [
     "shift_hsic",
 ]
 
-_MIN_LENGTH = 8
-_MEDIAN_POINTS = 128
 _MAX_HEAD = 49
 _HEAD_CORRELATION = 0.2
+_MAX_ALL_SHIFTS = 2048
+_SPACED_SHIFTS = 1024
+# What single precision supports, and enough for statistics within 1e-3 of the dense sums.
+_SHIFT_TOLERANCE = 1e-5
 # The share of the null's mean whose variation from shift to shift is ignored.
-_NEGLIGIBLE_SHARE = 2e-4
-# Samples transformed in one call, so that the products stay in the processor's cache.
+_NEGLIGIBLE_SHARE = 4e-6
+# Work is done in batches of these sizes, so that it stays in the processor's cache.
 _BATCH_SAMPLES = 2**16
-# Bounds the memory of a factor: far outliers take a column each and carry almost no weight.
-_MAX_FACTOR_ENTRIES = 2**25
+_BATCH_REMAINDERS = 16
 
 
 @dataclass(frozen=True)
@@ -69,76 +71,6 @@ class ShiftHsicTest(HsicTest):
     null: FloatArray
 
 
-def median_squared_distance(x: ArrayLike) -> float:
-    """The median of the nonzero squared distances between samples, M.
-
-    It is taken over 128 evenly spaced ranks (rows, for several columns), so it is deterministic.
-
-    Parameters
-    ----------
-    x : (time,) or (time, columns)
-    """
-    points = _as_points(x)
-    if len(points) > _MEDIAN_POINTS:
-        half = (np.arange(1, _MEDIAN_POINTS, 2) * len(points)) // (2 * _MEDIAN_POINTS)
-        ranked = np.sort(points, axis=0) if points.shape[1] == 1 else points
-        # Ranks counted from both ends give x and -x the same width.
-        chosen = ranked[np.concatenate([half, -1 - half])]
-    else:
-        chosen = points
-    distances = pdist(chosen, "sqeuclidean")
-    distances = distances[distances > 0]
-    if not distances.size:
-        return float(np.sum(np.ptp(points, axis=0) ** 2)) or 1.0
-    middle = distances.size // 2
-    return float(np.partition(distances, middle)[middle])
-
-
-def kernel_factor(
-    x: ArrayLike, *, tolerance: float = 1e-6, dtype: DTypeLike = np.float64
-) -> NDArray[np.floating]:
-    """A factor F of the centred Gaussian kernel matrix, H K H = F F^T, by pivoted Cholesky.
-
-    Parameters
-    ----------
-    x : (time,) or (time, columns)
-    tolerance
-        The mean of the diagonal of K that may be left unexplained.
-    dtype
-        The precision to work in. Single precision supports a `tolerance` down to 1e-6.
-
-    Returns
-    -------
-    factor : (time, rank)
-        The rank is 10 to 20 for one column without heavy tails.
-    """
-    points = _as_points(x)
-    length = len(points)
-    scaled = (points - points.mean(axis=0)) / np.sqrt(median_squared_distance(points))
-    first, *others = np.ascontiguousarray(scaled.T, dtype=dtype)
-    max_rank = min(length, max(32, _MAX_FACTOR_ENTRIES // length))
-    rows = np.empty((min(max_rank, 24), length), dtype=dtype)
-    unexplained = np.ones(length, dtype=dtype)
-    rank = 0
-    while rank < max_rank and (rank == 0 or unexplained.sum() > tolerance * length):
-        if rank == len(rows):
-            rows = np.concatenate([rows, np.empty_like(rows[: max_rank - rank])])
-        pivot = unexplained.argmax()
-        row = rows[rank]
-        np.square(first - first[pivot], out=row)
-        for column in others:
-            row += np.square(column - column[pivot])
-        # The floor keeps subnormal numbers, which are very slow, out of the factor.
-        np.exp(-np.minimum(row, 30), out=row)
-        row -= rows[:rank, pivot] @ rows[:rank]
-        row /= np.sqrt(unexplained[pivot])
-        unexplained -= row * row
-        rank += 1
-    rows = rows[:rank]
-    rows -= rows.mean(axis=1, keepdims=True)
-    return rows.T
-
-
 def iid_hsic(x: ArrayLike, y: ArrayLike) -> HsicTest:
     """The HSIC test for independent samples, with the gamma approximation (Gretton et al. 2008).
 
@@ -166,7 +98,9 @@ def shift_hsic(x: ArrayLike, y: ArrayLike, *, head: int | None = None) -> ShiftH
     """The HSIC test for random processes (HSICp; Chwialkowski and Gretton 2014).
 
     The null sample is the statistic under circular shifts of `y`, which keep each series'
-    autocorrelation and break the link between them.
+    autocorrelation and break the link between them. Up to 2048 rows every shift is used. A longer
+    series gets at most 1024 shifts, evenly spaced round the circle, so that the cost is linear;
+    for that, up to 3% of its rows are left off the end.
 
     Parameters
     ----------
@@ -181,9 +115,18 @@ def shift_hsic(x: ArrayLike, y: ArrayLike, *, head: int | None = None) -> ShiftH
         head = _decorrelation_lag(np.concatenate([left, right], axis=1))
     elif not 1 <= head <= length // 2:
         raise InputError(f"head must be from 1 to half the length ({length // 2}), not {head}.")
-    statistics = hsic_by_shift(left, right)
-    shifts = np.arange(head, length - head + 1)
-    null = statistics[shifts]
+    stride = 1 if length <= _MAX_ALL_SHIFTS else -(-length // _SPACED_SHIFTS)
+    if stride == 1:
+        statistics = hsic_by_shift(left, right)
+    else:
+        count = length // stride
+        while fft.next_fast_len(count) != count:
+            count -= 1
+        length = count * stride
+        statistics = _hsic_by_stride(left[:length], right[:length], stride)
+    shifts = np.arange(0, length, stride)
+    is_far = np.minimum(shifts, length - shifts) >= head
+    shifts, null = shifts[is_far], statistics[is_far]
     # Shifts of an exactly periodic series tie with the statistic, up to rounding.
     exceeding = np.count_nonzero(null >= statistics[0] * (1 - 1e-5))
     return ShiftHsicTest(float(statistics[0]), (1 + exceeding) / (1 + len(null)), shifts, null)
@@ -200,7 +143,7 @@ def joint_hsic(values: ArrayLike) -> HsicTest:
     values : (time, columns)
         The power falls as the columns grow in number, and depends on their order.
     """
-    points = _as_points(values)
+    points = as_points(values)
     if points.shape[1] < 2:
         raise InputError("A test of joint independence needs at least two columns.")
     # One kernel spans several columns, so they must share a scale.
@@ -250,9 +193,34 @@ def hsic_by_shift(x: ArrayLike, y: ArrayLike) -> FloatArray:
     return total / length**2
 
 
+def _hsic_by_stride(x: FloatArray, y: FloatArray, stride: int) -> FloatArray:
+    """`hsic_by_shift` at the multiples of `stride`, which must divide the length.
+
+    Such a shift keeps each row's remainder modulo `stride`, so the cross-correlation is a sum over
+    the remainders of short ones: in the frequency domain, a matrix product.
+    """
+    count = len(x) // stride
+    maps = [kernel_features(points, tolerance=_SHIFT_TOLERANCE) for points in (x, y)]
+    tables = [points.reshape(count, stride, -1) for points in (x, y)]
+    products: Any = 0
+    sums = []
+    for start in range(0, stride, _BATCH_REMAINDERS):
+        left, right = (
+            fft.rfft(features(table[:, start : start + _BATCH_REMAINDERS]), axis=0)
+            for features, table in zip(maps, tables, strict=True)
+        )
+        sums.append([left[0].real.copy(), right[0].real.copy()])
+        products += np.conjugate(left, out=left).mT @ right
+    # Centring the features changes only the zero frequency.
+    left, right = (np.concatenate(side, dtype=float) for side in zip(*sums, strict=True))
+    products[0] = (left - left.mean(axis=0)).T @ right
+    correlations = fft.irfft(products.reshape(len(products), -1), count, axis=0)
+    return np.vecdot(correlations, correlations).astype(float) / len(x) ** 2
+
+
 def _principal_rows(points: FloatArray) -> tuple[NDArray[np.floating], FloatArray]:
     """A kernel factor with orthogonal rows, (rank, time), and their squared norms."""
-    rows = kernel_factor(points, tolerance=1e-5, dtype=np.float32).T
+    rows = kernel_factor(points, tolerance=_SHIFT_TOLERANCE, dtype=np.float32).T
     weights, rotation = np.linalg.eigh((rows @ rows.T).astype(float))
     return rotation.T.astype(rows.dtype) @ rows, np.maximum(weights, 0)
 
@@ -274,20 +242,8 @@ def _squared_norm(matrix: NDArray[np.floating]) -> float:
     return float(np.einsum("ij,ij->", matrix, matrix))
 
 
-def _as_points(x: ArrayLike) -> FloatArray:
-    points = np.asarray(x, dtype=float)
-    if points.ndim not in (1, 2) or len(points) < _MIN_LENGTH or not points.size:
-        raise InputError(
-            f"HSIC needs an array of shape (time,) or (time, columns) with at least "
-            f"{_MIN_LENGTH} rows, not {points.shape}."
-        )
-    if not np.isfinite(points).all():
-        raise InputError("HSIC needs finite values. Remove the rows with NaN or infinity.")
-    return points.reshape(len(points), -1)
-
-
 def _paired(x: ArrayLike, y: ArrayLike) -> tuple[FloatArray, FloatArray]:
-    left, right = _as_points(x), _as_points(y)
+    left, right = as_points(x), as_points(y)
     if len(left) != len(right):
         raise InputError(f"HSIC needs series of one length, not {len(left)} and {len(right)}.")
     return left, right

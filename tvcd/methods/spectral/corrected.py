@@ -77,7 +77,7 @@ class _Search:
         if not model.inputs:
             return Placement(node, rows[node])
         fitted = self.blocks.fit(rows[list(model.inputs)], rows[node], model.order)
-        noises = np.array([placed[other].noise for other in model.inputs])
+        noises = np.array([placed[other].noise for other in model.inputs], dtype=float)
         is_parent = self._are_ancestors(node, model, noises, float(fitted.residuals.std()))
         if self.options.fallback and not any(is_parent):
             is_parent = [True] * len(is_parent)

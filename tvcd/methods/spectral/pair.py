@@ -7,8 +7,7 @@ import numpy as np
 from tvcd.contract import Finding, Fit, Statistic, adjacency_of
 from tvcd.methods.spectral.options import Options
 from tvcd.methods.spectral.series import Series, at_best_order, pair_spectra
-from tvcd.numerics.filters import estimate_filter
-from tvcd.numerics.spectra import Spectra
+from tvcd.numerics.filters import TimeVaryingFilter, estimate_filter
 from tvcd.numerics.stationarity import PsrTest, psr_test
 
 _UNDECIDED = {
@@ -33,11 +32,9 @@ class _Direction:
 
 def pair_finding(series: Series, options: Options) -> Finding:
     """Test both directions between the two rows of `series`, and decide."""
-    x, y = series.rows.astype(np.float32)
-    spectra = pair_spectra(x, y, options.window)
     directions = [
-        _test_direction(series, 0, spectra, options),
-        _test_direction(series, 1, spectra.swapped(), options),
+        _test_direction(series, cause, fitted, options)
+        for cause, fitted in enumerate(_both_filters(series, options))
     ]
     kind, cause = decide(
         [direction.independence_p >= options.alpha for direction in directions],
@@ -79,10 +76,21 @@ def stationarity_statistics(
     ]
 
 
-def _test_direction(series: Series, cause: int, spectra: Spectra, options: Options) -> _Direction:
+def _both_filters(series: Series, options: Options) -> list[TimeVaryingFilter]:
+    """The filter from each row to the other, from one set of spectra."""
+    x, y = series.rows.astype(np.float32)
+    spectra = pair_spectra(x, y, options.window)
+    return [
+        at_best_order(estimate_filter(spectra), x, y, options),
+        at_best_order(estimate_filter(spectra.swapped()), y, x, options),
+    ]
+
+
+def _test_direction(
+    series: Series, cause: int, fitted: TimeVaryingFilter, options: Options
+) -> _Direction:
     effect = 1 - cause
-    x, y = series.rows[[cause, effect]].astype(np.float32)
-    fitted = at_best_order(estimate_filter(spectra), x, y, options)
+    x, y = series.rows[cause], series.rows[effect]
     rows = fitted.rows
     residuals = np.full(series.length, np.nan)
     residuals[rows] = (y - fitted.apply(x))[rows]
