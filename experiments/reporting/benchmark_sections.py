@@ -35,7 +35,7 @@ def no_direction_section(tallies: Sequence[Tally]) -> Section:
     caption = "None of these pairs has a direction to find, so lower is better."
     table = tables.table_of(
         "no_direction",
-        title,
+        f"{title}: the rates",
         caption,
         {"case": [title_of(tally) for tally in tallies]},
         tables.label_columns(tallies),

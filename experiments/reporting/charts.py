@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -75,21 +74,22 @@ def draw_curves(
     label, position = axis
     places = list(split(tallies, position))
     lines = split((tally for tally in tallies if tally.trials), lambda tally: tally.label)
-    dashes = {tally.method: cycle(_DASHES) for tally in tallies}
     for index, (name, members) in enumerate(lines.items()):
         points = {places.index(place): pool(at) for place, at in split(members, position).items()}
         # Side by side, so that equal rates do not hide each other.
         shift = (index - (len(lines) - 1) / 2) * min(0.06, 0.5 / len(lines))
         x = np.array(sorted(points))
-        method = members[0].method
-        look = method_style(method) | {"linestyle": next(dashes[method])} | style
+        dashes = _DASHES[members[0].variant_number % len(_DASHES)]
+        look = method_style(members[0].method) | {"linestyle": dashes} | style
         if measure in SCORES:
             y = [points[place].mean(measure) for place in x]
         else:
             rates = [points[place].rate(measure) for place in x]
             y = [rate.percent for rate in rates]
             low, high = zip(*(rate.interval for rate in rates), strict=True)
-            axes.vlines(x + shift, low, high, color=look["color"], alpha=0.35, linewidth=1)
+            # One broken line draws several times as fast as a collection of bars.
+            ends = np.column_stack([low, high, np.full(len(x), np.nan)]).ravel()
+            axes.plot(np.repeat(x + shift, 3), ends, color=look["color"], alpha=0.35, linewidth=1)
         axes.plot(x + shift, y, label=plot_text(name, 80), zorder=3 - index / 100, **look)
     crowded = sum(map(len, places)) > 45
     axes.set_xticks(

@@ -4,7 +4,10 @@ import csv
 import io
 from collections.abc import Sequence
 
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from PIL import Image
 
 from tvcd.experiments.reporting.document import Cell, Chart, Table
 from tvcd.experiments.reporting.rates import Rate
@@ -92,10 +95,13 @@ def chart_images(chart: Chart) -> dict[str, bytes]:
     png, pdf = io.BytesIO(), io.BytesIO()
     with plot_style():
         figure = Figure(figsize=(WIDTH, chart.height), dpi=DPI, layout="constrained")
+        canvas = FigureCanvasAgg(figure)
         chart.draw(figure)
-        # Laying out takes as long as drawing, so it is done once for both files.
-        figure.draw_without_rendering()
+        canvas.draw()
+        # A palette makes the file, and the page that holds it, a third of the size.
+        image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+        image.quantize(method=Image.Quantize.MAXCOVERAGE).save(png, format="png")
+        # Laying out takes as long as drawing, so the PDF keeps the layout of the PNG.
         figure.set_layout_engine(None)
-        figure.savefig(png, format="png", dpi=DPI)
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
     return {"png": png.getvalue(), "pdf": pdf.getvalue()}

@@ -27,13 +27,13 @@ def figure1(tallies: Sequence[Tally]) -> Chart:
     def draw(figure: Figure) -> None:
         as_printed, everything = figure.subplots(2, 1)
         for outcome, arrow, colour in (("right", "x → y", VERMILION), ("wrong", "y → x", BLUE)):
-            drawn = len(as_printed.lines)
+            drawn = len(as_printed.get_legend_handles_labels()[0])
             draw_curves(as_printed, shown or tallies, axis, outcome, color=colour, marker=".")
-            for line in as_printed.lines[drawn:]:
+            for line in as_printed.get_legend_handles_labels()[0][drawn:]:
                 line.set_label(f"{arrow}, {str(line.get_label()).removeprefix('spectral ')}")
         as_printed.set_ylabel("direction named (%)")
         as_printed.set_title("(a) As in the paper")
-        draw_curves(everything, tallies, axis, "right")
+        draw_curves(everything, tallies, axis, "right", markersize=3)
         everything.set_title("(b) Every window and method")
         for axes in (as_printed, everything):
             axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), handlelength=3.5)

@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 
 from tvcd.experiments.reporting import tables
-from tvcd.experiments.reporting.document import Block, Section, Table
+from tvcd.experiments.reporting.document import Block, Section
 from tvcd.experiments.reporting.paper_figures import figure1, figure2
 from tvcd.experiments.reporting.reference import UNDECIDED_KINDS, departures, paper_values
 from tvcd.experiments.reporting.tally import PAIR_OUTCOMES, Tally, outcomes_of, split
 from tvcd.explain.text import number
 
 _DIRECTIONS = "Right is x -> y and wrong is y -> x."
+_DATA_SETS = {"exp6": "6: gas furnace", "exp7": "7: Old Faithful", "exp8": "8: breathing"}
 _READINGS = (
     "The paper's generator can be read in two ways: the filters act on the parents (structural) "
     "or on the parents' noises (reduced). The paper prints one value, shown beside both readings "
@@ -97,13 +98,19 @@ def _tables4_and_5(tallies: Sequence[Tally]) -> list[Block]:
         for tally in sorted(members, key=lambda tally: tally.options.get("threshold", 0))
     ]
     main = [t for t in tallies if t not in thresholds or t.options.get("threshold") == 0.15]
+    rates = {outcome: outcome for outcome in outcomes_of(tallies)}
     blocks: list[Block] = [_READINGS]
-    if main:
-        blocks.append(tables.outcome_table("table4", "Table IV. Experiment 5", "", main))
-    if thresholds:
-        title = "Table V. Sensitivity to the threshold a"
-        blocks.append(tables.outcome_table("table5", title, "", thresholds))
-    return blocks
+    for name, title, members in (
+        ("table4", "Table IV. Experiment 5", main),
+        ("table5", "Table V. Sensitivity to the threshold a", thresholds),
+    ):
+        if members:
+            columns = tables.label_columns(members), tables.rate_columns(members, rates)
+            trials = tables.trial_columns(members)
+            blocks.append(tables.table_of(name, title, tables.SUBGRAPH, *columns, trials))
+    scores = tables.label_columns(tallies), tables.score_columns(tallies)
+    title, trials = "Graph scores in Experiment 5", tables.trial_columns(tallies)
+    return [*blocks, tables.table_of("exp5", title, tables.MEANS, *scores, trials, folded=True)]
 
 
 def _real_data(tallies: Sequence[Tally]) -> list[Block]:
@@ -112,13 +119,13 @@ def _real_data(tallies: Sequence[Tally]) -> list[Block]:
 
     references = [paper_values(tally) for tally in tallies]
     rows = [tally.rows[0] for tally in tallies]
-    table: Table = tables.table_of(
+    table = tables.table_of(
         "real_data",
-        "Experiments 6-8",
+        "Outcomes and p-values",
         "Forward is the true direction. The p-value is each method's main one: spectral, timino "
         "and tcm accept a direction whose p-value is large, and granger one whose p-value is "
         "small. The paper does not say whether its p-values come from AIC or BIC.",
-        {"data": [f"{t.config.get('title', t.experiment)} {t.case}".strip() for t in tallies]},
+        {"data": [" ".join([_DATA_SETS[t.experiment], *t.case_values.values()]) for t in tallies]},
         tables.method_columns(tallies),
         {
             "outcome": [row.outcome for row in rows],

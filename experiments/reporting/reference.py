@@ -1,16 +1,57 @@
 """The settings and reference values that Du and Xiang print. Nothing here was measured by tvcd."""
 
-import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from tvcd.experiments.reporting.tally import GRAPH_OUTCOMES, PAIR_OUTCOMES, Tally, as_text
-from tvcd.experiments.sources import paper, real
 
 UNDECIDED_KINDS = ("kind:both_dependent", "kind:both_stationary", "kind:both_nonstationary")
 NOISES = ("gaussian", "uniform", "student")
 FORMS = ("structural", "reduced")
+
+_FIRST_ORDER: dict[str, object] = {
+    "length": 2048,
+    "time_scale": 200,
+    "amplitude": 0.5,
+    "noise_sd": 25,
+    "cause_sd": 100,
+    "bump_centre": 0.5,
+    "bump_width": 0.2,
+}
+PARAMETERS: dict[str, dict[str, object]] = {
+    "paper.first_order": _FIRST_ORDER,
+    "paper.triangle": _FIRST_ORDER,
+    "paper.high_order": {
+        "length": 2048,
+        "noise": "stationary",
+        "min_order": 1,
+        "max_order": 5,
+        "decay": 1.5,
+        "min_gain": 0.05,
+        "max_gain": 0.2,
+        "cause_sd": 100,
+        "noise_sd": 25,
+        "uniform_bound": 30,
+        "student_scale": 15,
+        "student_dof": 5,
+    },
+    "paper.network": {
+        "length": 2048,
+        "min_nodes": 2,
+        "max_nodes": 5,
+        "edge_probability": 0.6,
+        "order": 2,
+        "min_gain": 0.5,
+        "max_gain": 2,
+        "min_variance": 5,
+        "max_variance": 10,
+    },
+    "real.gas_furnace": {},
+    "real.old_faithful": {},
+    "real.santa_fe": {"start": 1999, "length": 2048},
+}
+"""The paper's data, by their function in tvcd.experiments.sources."""
 
 
 @dataclass(frozen=True)
@@ -20,7 +61,7 @@ class Setup:
     Attributes
     ----------
     source
-        Its defaults are the paper's parameters.
+        The key of its data in `PARAMETERS`.
     trials
         The paper's count in each cell.
     varied
@@ -29,7 +70,7 @@ class Setup:
         Where its options differ from `_SPECTRAL`.
     """
 
-    source: Callable[..., object]
+    source: str
     trials: int
     varied: tuple[str, ...]
     spectral: Mapping[str, object] = field(default_factory=dict)
@@ -37,20 +78,20 @@ class Setup:
 
 _REAL = ("option.window", "option.criterion")
 SETUPS = {
-    "exp1": Setup(paper.first_order, 100, ("data.time_scale", "option.window")),
-    "exp1_snr": Setup(paper.first_order, 100, ("data.noise_sd",)),
-    "exp2": Setup(paper.high_order, 1000, ("option.stationarity_alpha",)),
-    "exp3": Setup(paper.high_order, 1000, ("data.noise",), {"noise": "modulated"}),
-    "exp4": Setup(paper.triangle, 100, ("data.vertex",)),
+    "exp1": Setup("paper.first_order", 100, ("data.time_scale", "option.window")),
+    "exp1_snr": Setup("paper.first_order", 100, ("data.noise_sd",)),
+    "exp2": Setup("paper.high_order", 1000, ("option.stationarity_alpha",)),
+    "exp3": Setup("paper.high_order", 1000, ("data.noise",), {"noise": "modulated"}),
+    "exp4": Setup("paper.triangle", 100, ("data.vertex",)),
     "exp5": Setup(
-        paper.network,
+        "paper.network",
         1000,
         ("data.form", "option.stationarity_alpha", "option.threshold"),
         {"procedure": "network"},
     ),
-    "exp6": Setup(real.gas_furnace, 1, _REAL),
-    "exp7": Setup(real.old_faithful, 1, ("data.version", *_REAL)),
-    "exp8": Setup(real.santa_fe, 1, _REAL, {"rule": "independence"}),
+    "exp6": Setup("real.gas_furnace", 1, _REAL),
+    "exp7": Setup("real.old_faithful", 1, ("data.version", *_REAL)),
+    "exp8": Setup("real.santa_fe", 1, _REAL, {"rule": "independence"}),
 }
 
 # Only what the paper fixes. Under an option that it leaves open, its values still apply.
@@ -68,7 +109,7 @@ _SPECTRAL = {
     "threshold": 0.15,
     "fallback": False,
 }
-_BASELINE = {"max_lag": 10, "alpha": 0.05}
+_BASELINE = {"max_lag": 10, "alpha": 0.05, "instantaneous": True}
 BASELINES = ("granger", "lingam", "timino", "tcm")
 
 
@@ -152,10 +193,9 @@ def departures(tally: Tally) -> list[str]:
     """The settings of `tally` that are not the paper's, such as ``data.length=512``."""
     setup = SETUPS[tally.experiment]
     source = tally.run.experiments[tally.experiment].data.target
-    if source != f"{setup.source.__module__}.{setup.source.__name__}":
+    if source != f"tvcd.experiments.sources.{setup.source}":
         return [f"data={source}"]
-    parameters = inspect.signature(setup.source).parameters.values()
-    expected = {f"data.{one.name}": one.default for one in parameters}
+    expected = {f"data.{name}": value for name, value in PARAMETERS[setup.source].items()}
     if tally.method == "spectral":
         options = _SPECTRAL | dict(setup.spectral)
         expected |= {f"option.{name}": value for name, value in options.items()}

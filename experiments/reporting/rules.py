@@ -52,7 +52,7 @@ def same_rate(tally: Tally | None, what: str) -> Judgement | None:
     return _judge(f"{percent:g}%", _show(ours), "rate", answer, [ours])
 
 
-def bound(cells: Cells, what: str, side: str, percent: float) -> Judgement | None:
+def bound(cells: Cells, what: str, side: str, percent: float, paper: str) -> Judgement | None:
     """Whether the rate is "above" or "below" `percent` in every cell."""
     tallies = _complete(cells)
     if not tallies:
@@ -64,9 +64,9 @@ def bound(cells: Cells, what: str, side: str, percent: float) -> Judgement | Non
         answer = "yes"
     else:
         answer = "unclear" if any(sign * (end - percent) > 0 for end in rate.interval) else "no"
-    where = f" at {worst.case} {worst.variant}".rstrip() if len(tallies) > 1 else ""
+    where = f", at {worst.case} {worst.variant}".rstrip() if len(tallies) > 1 else ""
     rates = [tally.rate(what) for tally in tallies]
-    return _judge(f"{side} {percent:g}%", _show(rate) + where, "bound", answer, rates)
+    return _judge(paper, _show(rate) + where, f"bound: {side} {percent:g}%", answer, rates)
 
 
 def gap(higher: Tally | None, lower: Tally | None, what: str, paper: str) -> Judgement | None:

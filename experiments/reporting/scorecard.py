@@ -21,8 +21,9 @@ from tvcd.explain.text import count
 Find = Callable[..., Tally | None]
 Claims = Iterator[tuple[str, Judgement | None]]
 
-WELL = 80
-"""The paper's "performs well", which it says of rates from 80.8% up."""
+# Bounds for the claims that the paper makes in words. It says "well" of rates from 80.8% up.
+_WELL = "right", "above", 80, "performs well"
+_UNDECIDED = "verdict:undecided", "above", 50, "undecided"
 
 
 def scorecard(tallies: Sequence[Tally]) -> list[Section]:
@@ -65,8 +66,8 @@ def _speed(find: Find) -> Claims:
         return find(data={"time_scale": scale}, window=window)
 
     slow = [cell(scale, window) for scale in (100, 200, 400) for window in (32, 64, 128, 256, 512)]
-    yield "Does well from L = 100 up, at any window", bound(slow, "right", "above", WELL)
-    yield "Does well at L = 25 with window 32", bound([cell(25, 32)], "right", "above", WELL)
+    yield "Does well from L = 100 up, at any window", bound(slow, *_WELL)
+    yield "Does well at L = 25 with window 32", bound([cell(25, 32)], *_WELL)
     yield (
         "At L = 25, window 32 is right more often than window 256",
         gap(cell(25, 32), cell(25, 256), "right", "higher"),
@@ -75,7 +76,7 @@ def _speed(find: Find) -> Claims:
 
 def _noise_level(find: Find) -> Claims:
     cells = [find(data={"noise_sd": sd}) for sd in (5, 10, 15, 20, 25, 40, 55, 70, 85, 100)]
-    yield "Right at every noise level", bound(cells, "right", "above", 80)
+    yield "Right at every noise level", bound(cells, "right", "above", 80, "above 80%")
 
 
 def _high_order(find: Find) -> Claims:
@@ -89,7 +90,7 @@ def _high_order(find: Find) -> Claims:
         yield f"{method} is right", same_rate(find(method), "right")
         yield f"Right more often than {method}", gap(spectral, find(method), "right", "higher")
     for method in ("timino", "tcm"):
-        yield f"{method} stays undecided", bound([find(method)], "undecided", "above", 50)
+        yield f"{method} stays undecided", bound([find(method)], *_UNDECIDED)
 
 
 def _modulated(find: Find) -> Claims:
@@ -98,13 +99,16 @@ def _modulated(find: Find) -> Claims:
 
     for noise, tally in zip(NOISES, cells("spectral"), strict=True):
         yield f"Right with {noise} noise", same_rate(tally, "right")
-    yield "Rarely wrong with any noise", bound(cells("spectral"), "wrong", "below", 1)
-    yield "granger is right less often than a guess", bound(cells("granger"), "right", "below", 50)
+    yield "Rarely wrong with any noise", bound(cells("spectral"), "wrong", "below", 1, "below 1%")
+    yield (
+        "granger is right less often than a guess",
+        bound(cells("granger"), "right", "below", 50, "below 50%"),
+    )
     for noise, lingam, spectral in zip(NOISES, cells("lingam"), cells("spectral"), strict=True):
         claim = f"lingam is wrong more often, with {noise} noise"
         yield claim, gap(lingam, spectral, "wrong", "higher")
     for method in ("timino", "tcm"):
-        yield f"{method} stays mostly undecided", bound(cells(method), "undecided", "above", 50)
+        yield f"{method} stays mostly undecided", bound(cells(method), *_UNDECIDED)
 
 
 def _triangle(find: Find) -> Claims:
@@ -137,7 +141,7 @@ def _networks(find: Find) -> Claims:
             yield claim, same_rate(find(method, data), "other")
         yield (
             f"timino stays mostly undecided ({form} form)",
-            bound([find("timino", data)], "verdict:undecided", "above", 50),
+            bound([find("timino", data)], *_UNDECIDED),
         )
 
 

@@ -14,10 +14,12 @@ from tvcd.experiments.running.rows import UNFINISHED
 Columns = dict[str, list[Cell]]
 
 SCORES = {"precision": "precision", "recall": "recall", "f1": "F1", "shd": "SHD"}
-GRAPH_TERMS = (
-    "A subgraph lacks true edges and has no false one. Precision, recall, F1 and the structural "
-    "Hamming distance (SHD) are means over trials; a failed trial has recall and F1 of 0."
+SUBGRAPH = "A subgraph lacks true edges and has no false one; other graphs have a false edge."
+MEANS = (
+    "Precision, recall, F1 and the structural Hamming distance (SHD) are means over trials. A "
+    "failed trial has recall and F1 of 0, and no precision or SHD."
 )
+GRAPH_TERMS = f"{SUBGRAPH} {MEANS}"
 _MAX_ERROR_LENGTH = 240
 # The folders of an absolute path, on any system. An address such as https://host/file stays.
 _FOLDERS = re.compile(r"(?<![\w:/.~$>}])(?:[A-Za-z]:)?(?:[/\\]+[^\s/\\'\"]+)+[/\\]+")

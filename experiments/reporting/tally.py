@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, TypeVar
 
 from tvcd.experiments.reporting.rates import Rate
@@ -66,6 +67,12 @@ class Tally:
         return _texts(origin.labels[self.variant])
 
     @property
+    def variant_number(self) -> int:
+        """The variant's position among those of the method."""
+        origin = self.run.experiments[self.experiment].methods[self.method]
+        return list(origin.labels).index(self.variant)
+
+    @property
     def label(self) -> str:
         """The method with its variant."""
         return f"{self.method} {self.variant}".strip()
@@ -77,10 +84,16 @@ class Tally:
 
     def count(self, what: str) -> int:
         """The rows with an outcome, a ``verdict:<verdict>`` or a ``kind:<kind>``."""
-        column, _, value = what.rpartition(":")
-        found = Counter(getattr(row, column or "outcome") for row in self.rows)
         pairs = [pair for pair, graph in _AS_GRAPH.items() if graph == what]
-        return sum(found[name] for name in [value, *pairs])
+        return sum(self._counts[name] for name in [what, *pairs])
+
+    @cached_property
+    def _counts(self) -> Counter[str]:
+        return Counter(
+            name
+            for row in self.rows
+            for name in (row.outcome, f"verdict:{row.verdict}", f"kind:{row.kind}")
+        )
 
     def rate(self, what: str) -> Rate:
         """`count` out of `trials`."""
