@@ -29,7 +29,7 @@ def no_direction_section(tallies: Sequence[Tally]) -> Section:
         axis = "", lambda tally: f"{tally.experiment} {tally.case}".strip()
         charts.draw_curves(axes, tallies, axis, "wrong", linestyle="none")
         axes.set_ylabel("direction named (%)")
-        charts.add_legend(figure)
+        charts.lay_out(figure)
 
     title = "How often a direction is named"
     caption = "None of these pairs has a direction to find, so lower is better."

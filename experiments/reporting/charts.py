@@ -1,5 +1,6 @@
 """The figures that any experiment can have."""
 
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
@@ -19,6 +20,9 @@ Position = Callable[[Tally], str]
 
 INTERVALS = "Bars are 95% intervals."
 _DASHES: tuple[Any, ...] = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 3)), (0, (1, 3)))
+_CHARACTER = 0.07
+"""The width of a character of a label, in inches."""
+_LEGEND_WIDTH = 28
 _OUTCOME_COLOURS = {
     "right": BLUE,
     "exact": BLUE,
@@ -54,9 +58,10 @@ def curve_chart(
             for axes, measure in zip(row, measures, strict=True):
                 draw_curves(axes, members, axis, measure)
             row[0].set_title(plot_text(facet, 60))
-        add_legend(figure)
+        lay_out(figure)
 
-    height = max(0.4 + 2.6 * len(facets), 0.2 * len({tally.label for tally in tallies}))
+    legend_lines = sum(1 + len(label) // _LEGEND_WIDTH for label in {t.label for t in tallies})
+    height = max(2.9 * len(facets), 0.19 * legend_lines)
     return Chart(name, title, f"{caption} {INTERVALS}".strip(), height, draw)
 
 
@@ -102,26 +107,44 @@ def draw_curves(
     axes.set_ylabel(f"mean {SCORES[measure]}" if measure in SCORES else f"{measure} (%)")
     if measure != "shd":
         top = 1 if measure in SCORES else 100
-        axes.set_ylim(-0.04 * top, 1.04 * top)
+        axes.set(ylim=(-0.04 * top, 1.04 * top), yticks=np.linspace(0, top, 5))
     axes.grid(axis="y", color="#E8EAED")
     axes.set_axisbelow(True)
 
 
-def add_legend(figure: Figure) -> None:
-    """One legend to the right of all panels, with each label once."""
+def lay_out(figure: Figure, left: float = 0.65) -> None:
+    """Space a grid of panels, with one legend to their right and `left` inches to their left.
+
+    The margins are set by rule, since matplotlib's automatic layout takes a third of the time.
+    """
     entries = {
-        label: handle
+        textwrap.fill(label, _LEGEND_WIDTH): handle
         for axes in figure.axes
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    labels = [label.replace(" ", "\n", 1) if len(label) > 32 else label for label in entries]
-    figure.legend(entries.values(), labels, loc="outside right center", handlelength=2.6)
+    longest = max((len(line) for label in entries for line in label.splitlines()), default=0)
+    width, height = figure.get_size_inches()
+    right = 1 - (0.7 + _CHARACTER * longest) / width
+    slanted = [len(t.get_text()) for t in figure.axes[0].get_xticklabels() if t.get_rotation()]
+    below = 0.5 + 0.5 * _CHARACTER * max(slanted, default=0)
+    n_rows, n_columns = figure.axes[0].get_gridspec().get_geometry()  # type: ignore[union-attr]
+    figure.subplots_adjust(
+        left=left / width,
+        right=right,
+        bottom=below / height,
+        top=1 - 0.28 / height,
+        wspace=0.65 / ((right * width - left + 0.65) / n_columns - 0.65),
+        hspace=(below + 0.28) / (height / n_rows - below - 0.28),
+    )
+    figure.legend(
+        entries.values(), entries, loc="center left", bbox_to_anchor=(right, 0.5), handlelength=3
+    )
 
 
 def bar_chart(name: str, title: str, caption: str, tallies: Sequence[Tally]) -> Chart:
     """The share of each outcome, in one bar per method and variant."""
     bars = [pool(group) for group in split(tallies, lambda tally: tally.label).values()]
-    return Chart(name, title, caption, 0.9 + 0.3 * len(bars), partial(_draw_bars, bars=bars))
+    return Chart(name, title, caption, 1.3 + 0.25 * len(bars), partial(_draw_bars, bars=bars))
 
 
 def _draw_bars(figure: Figure, bars: Sequence[Tally]) -> None:
@@ -133,7 +156,7 @@ def _draw_bars(figure: Figure, bars: Sequence[Tally]) -> None:
             widths = [bar.rate(outcome).percent if bar.trials else 0 for bar in bars]
             axes.barh(range(len(bars)), widths, 0.7, left, color=colour, label=outcome)
             left = left + widths
-    labels = [plot_text(bar.label, 70) + ("" if bar.trials else " (skipped)") for bar in bars]
+    labels = [plot_text(bar.label, 64) + ("" if bar.trials else " (skipped)") for bar in bars]
     axes.set_yticks(range(len(bars)), labels)
     axes.set(xlim=(0, 100), ylim=(len(bars) - 0.5, -0.5), xlabel="share of trials (%)")
-    add_legend(figure)
+    lay_out(figure, left=0.3 + _CHARACTER * max(map(len, labels)))

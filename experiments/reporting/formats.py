@@ -94,14 +94,12 @@ def chart_images(chart: Chart) -> dict[str, bytes]:
     """The figure by file extension. The files hold no date, so equal rows give equal bytes."""
     png, pdf = io.BytesIO(), io.BytesIO()
     with plot_style():
-        figure = Figure(figsize=(WIDTH, chart.height), dpi=DPI, layout="constrained")
+        figure = Figure(figsize=(WIDTH, chart.height), dpi=DPI)
         canvas = FigureCanvasAgg(figure)
         chart.draw(figure)
         canvas.draw()
         # A palette makes the file, and the page that holds it, a third of the size.
         image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
         image.quantize(method=Image.Quantize.MAXCOVERAGE).save(png, format="png")
-        # Laying out takes as long as drawing, so the PDF keeps the layout of the PNG.
-        figure.set_layout_engine(None)
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
     return {"png": png.getvalue(), "pdf": pdf.getvalue()}

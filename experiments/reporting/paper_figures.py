@@ -1,16 +1,19 @@
 """Figures 1 and 2 of the paper, drawn from their captions and the text."""
 
 from collections.abc import Sequence
+from itertools import cycle
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure, FigureBase
+from matplotlib.figure import Figure
 
-from tvcd.experiments.reporting.charts import INTERVALS, add_legend, case_axis, draw_curves
+from tvcd.contract import Fit
+from tvcd.experiments.reporting.charts import INTERVALS, case_axis, draw_curves
 from tvcd.experiments.reporting.document import Chart
 from tvcd.experiments.reporting.tally import Tally, split
 from tvcd.experiments.running.store import Exhibit
-from tvcd.explain.style import BLACK, BLUE, VERMILION
+from tvcd.explain.style import BLACK, BLUE, GREEN, VERMILION
 from tvcd.explain.text import plot_text
 
 _COLUMNS = 5
@@ -37,6 +40,7 @@ def figure1(tallies: Sequence[Tally]) -> Chart:
         everything.set_title("(b) Every window and method")
         for axes in (as_printed, everything):
             axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), handlelength=3.5)
+        figure.subplots_adjust(left=0.07, right=0.77, bottom=0.09, top=0.95, hspace=0.4)
 
     caption = (
         "The coefficient is a(t) = 0.5 cos(t / L), so it varies fastest on the left. In (a), red "
@@ -46,56 +50,50 @@ def figure1(tallies: Sequence[Tally]) -> Chart:
 
 
 def figure2(tallies: Sequence[Tally]) -> list[Chart]:
-    """The residuals and the estimates of a(t) in trial 0, for each method that kept exhibits."""
-    charts = []
-    for members in split(tallies, lambda tally: tally.label).values():
-        exhibits = {
-            tally: exhibit
-            for tally in members
-            if (exhibit := tally.run.exhibit(tally.experiment, tally.case, *_method(tally)))
-            and (0, 1) in exhibit.fits
-            and (0, 1) in exhibit.filters
-        }
-        if exhibits:
-            charts.append(_exhibit_chart(exhibits))
-    return sorted(charts, key=lambda chart: chart.name)
-
-
-def _method(tally: Tally) -> tuple[str, str]:
-    return tally.method, tally.variant
-
-
-def _exhibit_chart(exhibits: dict[Tally, Exhibit]) -> Chart:
-    first = next(iter(exhibits))
-    example = next((tally for tally in exhibits if tally.data.get("noise_sd") == 25), first)
-    n_rows = -(-len(exhibits) // _COLUMNS)
+    """The residuals and the estimates of a(t) in trial 0; nothing if no exhibit was kept."""
+    exhibits = {
+        tally: exhibit
+        for tally in sorted(tallies, key=lambda tally: tally.method != "spectral")
+        if (exhibit := tally.run.exhibit(tally.experiment, tally.case, tally.method, tally.variant))
+        and (0, 1) in exhibit.fits
+        and (0, 1) in exhibit.filters
+    }
+    if not exhibits:
+        return []
+    cases = split(exhibits, lambda tally: tally.case)
+    example = next((t for t in exhibits if t.data.get("noise_sd") == 25), next(iter(exhibits)))
+    colours = dict(zip(split(exhibits, lambda t: t.label), cycle((BLUE, BLACK, GREEN))))
+    n_rows = -(-len(cases) // _COLUMNS)
+    height = 2.2 + 1.5 * n_rows
 
     def draw(figure: Figure) -> None:
-        top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=[1.15, n_rows]).flat
-        _draw_residuals(top, exhibits[example])
-        grid = bottom.subplots(
-            n_rows, min(len(exhibits), _COLUMNS), sharex=True, sharey=True, squeeze=False
-        )
-        for axes, (tally, exhibit) in zip(grid.flat, exhibits.items(), strict=False):
-            _draw_coefficient(axes, exhibit)
-            axes.set_title(plot_text(f"(b) {tally.case}", 24), size=9)
-        for axes in grid.flat[len(exhibits) :]:
-            axes.set_visible(False)
-        add_legend(figure)
+        sides: dict[str, Any] = {"left": 0.06, "right": 0.99}
+        above = sides | {"top": 1 - 0.28 / height, "bottom": 1 - 1.5 / height, "wspace": 0.22}
+        below = sides | {"top": 1 - 2.1 / height, "bottom": 0.6 / height, "wspace": 0.08}
+        _draw_residuals(figure.subplots(1, 3, gridspec_kw=above), exhibits[example])
+        grid = figure.add_gridspec(n_rows, min(len(cases), _COLUMNS), hspace=0.3, **below)
+        for position, (case, members) in enumerate(cases.items()):
+            axes = figure.add_subplot(grid[position])
+            _draw_truth(axes, exhibits[members[0]])
+            for tally in members:
+                fit = exhibits[tally].fits[0, 1]
+                _draw_estimate(axes, fit, plot_text(tally.label), colours[tally.label])
+            axes.set_title(plot_text(f"(b) {case}", 24), size=9)
+            axes.label_outer()
+        handles = figure.axes[3].get_legend_handles_labels()
+        figure.legend(*handles, loc="lower center", ncols=4)
 
     caption = (
         f"Trial 0, against time. (a-1) The standard deviation of x over {_SPREAD_WINDOW} rows. "
-        f"(a-2) and (a-3) The residuals of each direction at {example.case or 'the defaults'}. "
-        "(b) The coefficient a(t) at lag 1: the truth in red, and the estimate in blue with its "
-        "95% band."
+        f"(a-2) and (a-3) The residuals that {example.label} leaves in each direction at "
+        f"{example.case or 'the defaults'}. (b) The coefficient a(t) at lag 1: the truth in red, "
+        "and each estimate with its 95% band."
     )
-    name = "figure2" if first.label == "spectral" else f"figure2_{first.label}"
-    title = f"Figure 2. Residuals and estimated filter ({first.label})"
-    return Chart(name, title, caption, 1.9 + 1.5 * n_rows, draw)
+    return [Chart("figure2", "Figure 2. Residuals and estimated filters", caption, height, draw)]
 
 
-def _draw_residuals(figure: FigureBase, exhibit: Exhibit) -> None:
-    spread, forward, backward = figure.subplots(1, 3, sharex=True)
+def _draw_residuals(row: Sequence[Axes], exhibit: Exhibit) -> None:
+    spread, forward, backward = row
     cause = pd.Series(exhibit.values[:, 0])
     spread.plot(cause.rolling(_SPREAD_WINDOW, center=True).std().to_numpy(), color=BLACK)
     spread.set_title("(a-1) Standard deviation of x", size=9)
@@ -108,16 +106,20 @@ def _draw_residuals(figure: FigureBase, exhibit: Exhibit) -> None:
             axes.plot(exhibit.fits[edge].residuals, color=BLACK, linewidth=0.3)
 
 
-def _draw_coefficient(axes: Axes, exhibit: Exhibit) -> None:
-    fit, truth = exhibit.fits[0, 1], exhibit.filters[0, 1]
+def _draw_truth(axes: Axes, exhibit: Exhibit) -> None:
+    truth = exhibit.filters[0, 1][:, 1:2].sum(axis=1)
+    axes.plot(truth, color=VERMILION, linewidth=2.2, label="truth")
+    # Where x is faint the bands are far wider than anything else in the picture.
+    limit = 3 * abs(truth).max() or 1
+    axes.set_ylim(-limit, limit)
+    axes.locator_params(nbins=3)
+
+
+def _draw_estimate(axes: Axes, fit: Fit, label: str, colour: str) -> None:
     # A sum over no lag is zero, which is the estimate of a filter that stops short of lag 1.
     lag = fit.lags == 1
     if fit.lower is not None and fit.upper is not None:
         band = fit.lower[:, lag].sum(axis=1), fit.upper[:, lag].sum(axis=1)
-        axes.fill_between(fit.times[::2], *(b[::2] for b in band), color=BLUE, alpha=0.2, lw=0)
-    axes.plot(truth[:, 1:2].sum(axis=1), color=VERMILION, label="truth")
+        axes.fill_between(fit.times, *band, color=colour, alpha=0.18, linewidth=0)
     estimate = fit.coefficients[:, lag].sum(axis=1)
-    axes.plot(fit.times, estimate, color=BLUE, linewidth=0.9, label="estimate")
-    # Where x is faint the bands are far wider than anything else in the picture.
-    limit = 3 * abs(truth[:, 1:2]).max(initial=0) or 1
-    axes.set_ylim(-limit, limit)
+    axes.plot(fit.times, estimate, color=colour, linewidth=0.8, label=label)
