@@ -18,8 +18,6 @@ from tvcd.contract import FloatArray, IntArray
 
 __all__ = ["GpFit", "fit_at_scale", "fit_gp"]
 
-# The cost is cubic in the number of weights, so this bounds how fast the coefficients may vary.
-_MAX_WEIGHTS = 768
 _MIN_SCALE = 4.0
 # In lengths of the series. At the longest scale the coefficients are all but constant.
 _LONG_SCALES = (64.0, 8.0)
@@ -64,27 +62,26 @@ class GpFit:
         return float(distance @ distance / 2 + shrinkage)
 
 
-def fit_gp(regressors: FloatArray, target: FloatArray) -> tuple[GpFit, bool]:
+def fit_gp(regressors: FloatArray, target: FloatArray, max_weights: int) -> tuple[GpFit, bool]:
     """Choose the time scale by marginal likelihood.
 
     Parameters
     ----------
     regressors : (time, regressors)
     target : (time,)
+    max_weights
+        The most regressors times basis functions. The cost is cubic in this.
 
     Returns
     -------
     fit
     at_limit
-        Whether the best scale is the shortest that the bound on the cost allows.
+        Whether the best scale is the shortest that `max_weights` allows.
     """
-    fits: list[GpFit] = []
-    for scale in _scales(*regressors.shape):
-        fits.append(fit_at_scale(regressors, target, scale))
-        best = int(np.argmax([fit.log_evidence for fit in fits]))
-        # Among the long scales a decline says little: fast changes average out at all of them.
-        if scale < len(target) / 8 and best < len(fits) - 2:
-            break
+    # Every scale is tried: the evidence for fast changes first falls as the scale shortens.
+    scales = _scales(len(target), max_weights // regressors.shape[1])
+    fits = [fit_at_scale(regressors, target, scale) for scale in scales]
+    best = int(np.argmax([fit.log_evidence for fit in fits]))
     at_limit = best == len(fits) - 1
     if at_limit or best == 0:
         return fits[best], at_limit
@@ -137,13 +134,11 @@ def fit_at_scale(regressors: FloatArray, target: FloatArray, scale: float) -> Gp
     return GpFit(scale, ratio, variance(ratio), -float(best.fun), residuals, weights, root)
 
 
-def _scales(length: int, n_regressors: int) -> Iterator[float]:
+def _scales(length: int, max_rank: int) -> Iterator[float]:
     """The time scales to try, from the longest down to the shortest that is affordable."""
     yield from (length * multiple for multiple in _LONG_SCALES)
     scale = 2.0 * length
-    while scale >= _MIN_SCALE:
-        if n_regressors * _time_basis(length, scale)[1].shape[1] > _MAX_WEIGHTS:
-            return
+    while scale >= _MIN_SCALE and _time_basis(length, scale)[1].shape[1] <= max_rank:
         yield scale
         scale /= 2
 

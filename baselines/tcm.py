@@ -10,6 +10,7 @@ from tvcd.baselines.gp_regression import fit_gp
 from tvcd.baselines.links import finding_from_links
 from tvcd.baselines.sinks import decide_pair, pair_p_values, peel_sinks, residual_statistics
 from tvcd.contract import BoolArray, Finding, FloatArray
+from tvcd.errors import InputError
 from tvcd.numerics.hsic import iid_hsic
 
 __all__ = ["run"]
@@ -18,7 +19,9 @@ __all__ = ["run"]
 _LINK_EVIDENCE = np.log(20)
 
 
-def run(values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05) -> Finding:
+def run(
+    values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05, max_weights: int = 768
+) -> Finding:
     """Accept a same-time order when its drifting linear model leaves independent residuals.
 
     Each variable is linear in the past of all variables, the same-time values of earlier ones and
@@ -31,14 +34,19 @@ def run(values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05) -> Findin
         The number of lags is the one that AIC gives a constant model, from 1 to this.
     alpha
         The level of the HSIC test of a residual against the same-time values of its causes.
+    max_weights
+        The most unknowns in one equation: its regressors times the rank of the time kernel. More
+        can follow faster changes, at a cubic cost.
     """
     check_alpha(alpha)
+    if max_weights < 1:
+        raise InputError(f"max_weights must be at least 1, but is {max_weights}.")
     values = standardise(values, "tcm")
     max_lag, caveats = usable_lag(values, max_lag)
-    model = _Model(values, select_order(values, max_lag, "aic"))
+    model = _Model(values, select_order(values, max_lag, "aic"), max_weights)
     finding = _pair(model, alpha) if values.shape[1] == 2 else _graph(model, alpha)
     if any(equation.at_limit for equation in model.equations.values()):
-        caveats += ("Some coefficients may vary faster than TCM's low-rank form can follow.",)
+        caveats += ("Some coefficients may vary faster than TCM can follow. Raise max_weights.",)
     return replace(finding, caveats=caveats, settings={"order": model.order})
 
 
@@ -55,8 +63,8 @@ class _Equation:
 class _Model:
     """Fits each equation that the search asks for, once."""
 
-    def __init__(self, values: FloatArray, order: int) -> None:
-        self.order = order
+    def __init__(self, values: FloatArray, order: int, max_weights: int) -> None:
+        self.order, self.max_weights = order, max_weights
         self.present, self.past = values[order:], lag_matrix(values, order)
         self.equations: dict[tuple[int, tuple[int, ...]], _Equation] = {}
 
@@ -73,7 +81,7 @@ class _Model:
     def _fit(self, effect: int, earlier: tuple[int, ...]) -> _Equation:
         length, n_variables = self.present.shape
         regressors = np.column_stack([self.present[:, earlier], self.past, np.ones(length)])
-        fit, at_limit = fit_gp(regressors, self.present[:, effect])
+        fit, at_limit = fit_gp(regressors, self.present[:, effect], self.max_weights)
         p_values = [iid_hsic(fit.residuals, self.present[:, cause]).p_value for cause in earlier]
 
         owners = np.array([*earlier, *list(range(n_variables)) * self.order])

@@ -1,0 +1,132 @@
+"""The four baselines that wrap a library: each on its own model, and against that library."""
+
+from collections import Counter
+from itertools import permutations
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_array_equal
+from statsmodels.tsa.vector_ar.var_model import VAR
+
+from tvcd.errors import InputError
+from tvcd.registry import load_method
+
+LAGGED = {(0, 1, 1): 0.5, (1, 2, 2): -0.5, (0, 3, 1): 0.4}
+SAME_TIME = {(0, 1, 0): 0.8, (1, 2, 0): -0.7, (0, 3, 0): 0.6, (0, 2, 1): 0.5}
+FEEDBACK = {(0, 1, 1): 0.4, (1, 0, 1): -0.4}
+
+
+@pytest.fixture
+def pcmci():
+    pytest.importorskip("tigramite")
+    return load_method("pcmci")
+
+
+@pytest.fixture
+def cdnod():
+    pytest.importorskip("causallearn")
+    return load_method("cdnod")
+
+
+@pytest.mark.parametrize(("links", "n_variables"), [({(0, 1, 2): 0.3}, 2), (LAGGED, 4)])
+def test_granger_finds_a_lagged_graph(structural_var, links, n_variables):
+    values, truth = structural_var(links, n_variables, noise="normal")
+    assert_array_equal(load_method("granger")(values).adjacency, truth)
+
+
+def test_granger_p_values_are_those_of_statsmodels(structural_var):
+    values, _ = structural_var(LAGGED, 4, length=120)
+    finding = load_method("granger")(values, max_lag=4, alpha=0.5, detrend=False)
+    model = VAR(values).fit(maxlags=4, ic="aic")
+    assert finding.settings["order"] == model.k_ar > 1
+    assert len(finding.statistics) >= 6
+    for statistic in finding.statistics:
+        expected = model.test_causality(statistic.effect, statistic.cause).pvalue
+        assert statistic.value == pytest.approx(expected, rel=1e-6, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("links", "kind", "verdict"),
+    [
+        ({}, "independent", "independent"),
+        (FEEDBACK, "unoriented", "undecided"),
+        ({(0, 1, 0): 0.8}, "same_time_only", "undecided"),
+    ],
+)
+def test_granger_says_why_there_is_no_direction(structural_var, links, kind, verdict):
+    finding = load_method("granger")(structural_var(links, 2, memory=0)[0])
+    assert (finding.kind, finding.verdict) == (kind, verdict)
+
+
+@pytest.mark.parametrize(("links", "n_variables"), [({(0, 1, 0): 0.8}, 2), (SAME_TIME, 4)])
+def test_lingam_finds_a_non_gaussian_graph(structural_var, links, n_variables):
+    values, truth = structural_var(links, n_variables)
+    assert_array_equal(load_method("lingam")(values).adjacency, truth)
+
+
+def test_lingam_has_the_links_of_the_library_with_its_own_pruning(structural_var):
+    values, _ = structural_var(SAME_TIME | {(2, 0, 2): 0.2}, 4, length=500)
+    finding = load_method("lingam")(values, max_lag=4, detrend=False)
+    from lingam import VARLiNGAM
+
+    model = VARLiNGAM(lags=4).fit((values - values.mean(axis=0)) / values.std(axis=0))
+    order = model.causal_order_
+    assert finding.settings == {"order": len(model.adjacency_matrices_) - 1, "causal_order": order}
+    links = model.adjacency_matrices_.any(axis=0).T
+    for i, j in permutations(range(4), 2):
+        overruled = links[j, i] and order.index(j) < order.index(i)
+        assert finding.adjacency[i, j] == (links[i, j] and not overruled)
+    assert any("both ways" in caveat for caveat in finding.caveats)
+
+
+@pytest.mark.parametrize(
+    ("links", "n_variables"),
+    [({(0, 1, 2): 0.3}, 2), ({(0, 1, 0): 0.6}, 2), (LAGGED | {(2, 3, 0): 0.6}, 4)],
+)
+def test_pcmci_finds_lagged_and_same_time_links(pcmci, structural_var, links, n_variables):
+    values, truth = structural_var(links, n_variables, noise="normal")
+    assert_array_equal(pcmci(values, max_lag=2).adjacency, truth)
+
+
+@pytest.mark.parametrize("links", [FEEDBACK, {(0, 1, 0): 0.8}])
+def test_pcmci_leaves_feedback_and_a_white_same_time_link_unoriented(pcmci, structural_var, links):
+    finding = pcmci(structural_var(links, 2, noise="normal", memory=0)[0], max_lag=2)
+    assert (finding.verdict, finding.unoriented) == ("undecided", ((0, 1),))
+
+
+@pytest.mark.parametrize("n_variables", [2, 3])
+def test_cdnod_orients_from_a_changing_mechanism(cdnod, n_variables):
+    values = np.random.default_rng(1000).normal(size=(900, n_variables))
+    values[:, 0] += values[:, 1] + 2 * np.sin(np.arange(900) / 150)
+    truth = np.zeros((n_variables, n_variables), dtype=bool)
+    truth[1, 0] = True
+    if n_variables == 3:
+        values[:, 2] += values[:, 0]
+        truth[0, 2] = True
+    finding = cdnod(values, max_rows=250)
+    assert_array_equal(finding.adjacency, truth)
+    assert finding.settings == {"rows": 250, "changing": [0]}
+    assert "CD-NOD used 250 evenly spaced rows of the 900." in finding.caveats
+
+
+def test_cdnod_leaves_a_constant_link_unoriented(cdnod, structural_var):
+    values, _ = structural_var({(0, 1, 0): 0.8}, 2, length=200, memory=0)
+    finding = cdnod(values)
+    assert (finding.verdict, finding.unoriented) == ("undecided", ((0, 1),))
+    with pytest.raises(InputError, match="max_rows"):
+        cdnod(values, max_rows=3)
+
+
+@pytest.mark.parametrize(
+    ("method", "package", "right", "wrong"),
+    [("granger", "statsmodels", 7, 0), ("lingam", "lingam", 8, 10), ("pcmci", "tigramite", 11, 2)],
+)
+def test_real_pairs_score_as_with_the_bare_library(data_dir, method, package, right, wrong):
+    """The reference counts come from a separate implementation that called each library."""
+    pytest.importorskip(package)
+    edges = Counter()
+    for pair in pd.read_csv(data_dir / "pairs" / "truth.csv").itertuples():
+        values = pd.read_csv(data_dir / "pairs" / pair.file)[[pair.cause, pair.effect]]
+        edges.update(map(tuple, np.argwhere(load_method(method)(values.to_numpy(float)).adjacency)))
+    assert (edges[0, 1], edges[1, 0]) == pytest.approx((right, wrong), abs=1)

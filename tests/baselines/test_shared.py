@@ -1,0 +1,116 @@
+"""The checks, the order selection and the decisions that the baselines share."""
+
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy.signal import detrend
+from statsmodels.tsa.vector_ar.var_model import VAR
+
+from tvcd.baselines.autoregression import lag_matrix, select_order
+from tvcd.baselines.checks import standardise
+from tvcd.baselines.links import finding_from_links
+from tvcd.baselines.sinks import decide_pair, peel_sinks
+from tvcd.errors import InputError, MissingExtraError
+from tvcd.registry import load_method
+
+NOISE = np.random.default_rng(1000).normal(size=(200, 2))
+TIME = np.arange(200.0)
+
+
+def test_standardise_matches_scipy():
+    values = NOISE * [1e-150, 1e200] + np.outer(TIME, [1e-151, 1e198])
+    expected = detrend(values / [1e-150, 1e200], axis=0)
+    assert_allclose(standardise(values, "m", detrend=True), expected / expected.std(axis=0))
+
+
+@pytest.mark.parametrize(
+    ("column", "message"),
+    [
+        (np.full(200, 0.1), "Column 2 .* constant"),
+        (3 * TIME, "Column 2 .* straight line"),
+        (NOISE @ [1, 2], "linear combination"),
+        (np.where(TIME == 9, np.nan, TIME), "finite"),
+        (np.sin(TIME), "no noise"),
+        (np.roll(NOISE[:, 0], 2), "no noise"),
+    ],
+)
+def test_a_degenerate_column_is_refused(column, message):
+    with pytest.raises(InputError, match=message):
+        load_method("granger")(np.column_stack([NOISE, column]))
+
+
+@pytest.mark.parametrize("method", ["granger", "timino", "tcm"])
+@pytest.mark.parametrize("options", [{"max_lag": 0}, {"alpha": 0.0}, {"alpha": 1.5}])
+def test_a_bad_option_is_named(method, options):
+    with pytest.raises(InputError, match=next(iter(options))):
+        load_method(method)(NOISE, **options)
+
+
+@pytest.mark.parametrize("method", ["granger", "lingam", "timino", "tcm"])
+def test_the_shortest_series_lowers_max_lag_and_says_so(method):
+    finding = load_method(method)(NOISE[:32], max_lag=50)
+    assert "32 rows support lags up to 4 only, not 50." in finding.caveats
+
+
+@pytest.mark.parametrize(("method", "package"), [("pcmci", "tigramite"), ("cdnod", "causallearn")])
+def test_a_missing_extra_gives_the_install_command(method, package, monkeypatch):
+    for name in [package, *(name for name in sys.modules if name.startswith(f"{package}."))]:
+        monkeypatch.setitem(sys.modules, name, None)
+    monkeypatch.delitem(sys.modules, f"tvcd.baselines.{method}", raising=False)
+    with pytest.raises(MissingExtraError, match=rf"pip install .*\[{method}\]"):
+        load_method(method)
+
+
+def test_lag_matrix_layout():
+    assert_array_equal(lag_matrix(np.arange(8).reshape(4, 2), 2), [[2, 3, 0, 1], [4, 5, 2, 3]])
+
+
+@given(st.integers(0, 2**32), st.integers(2, 4), st.sampled_from(["aic", "bic"]))
+def test_select_order_matches_statsmodels(seed, n_variables, criterion):
+    shocks = np.random.default_rng(seed).normal(size=(152, n_variables))
+    values = shocks[2:] + 0.9 * shocks[1:-1, ::-1] + 0.5 * shocks[:-2]
+    scores = VAR(values).select_order(6).ics[criterion]
+    assert select_order(values, 6, criterion) == 1 + np.argmin(scores[1:])
+
+
+@given(arrays(bool, (4, 4)))
+def test_every_link_is_either_oriented_or_listed(links):
+    finding = finding_from_links(links, kind="k", evidence="It")
+    rebuilt = finding.adjacency.copy()
+    for i, j in finding.unoriented:
+        assert not rebuilt[i, j] and not rebuilt[j, i]
+        rebuilt[i, j] = rebuilt[j, i] = True
+    assert_array_equal(rebuilt, links & ~np.eye(4, dtype=bool))
+    assert (finding.verdict == "independent") == (not rebuilt.any())
+
+
+@pytest.mark.parametrize(
+    ("forward", "backward", "kind", "edges"),
+    [
+        (0.5, 0.01, "independent_residuals", [[0, 1]]),
+        (0.01, 0.5, "independent_residuals", [[1, 0]]),
+        (0.5, 0.06, "both_independent", []),
+        (0.04, 0.0, "both_dependent", []),
+    ],
+)
+def test_a_pair_gets_a_direction_only_when_it_alone_is_accepted(forward, backward, kind, edges):
+    finding = decide_pair(np.array([[1, forward], [backward, 1]]), 0.05)
+    assert (finding.kind, np.argwhere(finding.adjacency).tolist()) == (kind, edges)
+    assert [statistic.value for statistic in finding.statistics] == [forward, backward]
+
+
+@pytest.mark.parametrize(
+    ("children", "order", "unplaced"),
+    [({2: {0}, 0: {3}, 3: {1}}, [1, 3, 0], []), ({2: {0}, 0: {2, 3}, 3: {1}}, [1, 3], [0, 2])],
+)
+def test_peel_sinks_with_a_perfect_oracle(children, order, unplaced):
+    def oracle(effect, candidates):
+        return float(children.get(effect, set()).isdisjoint(candidates))
+
+    sinks, left = peel_sinks(4, oracle, 0.05)
+    assert ([sink.effect for sink in sinks], left) == (order, unplaced)
