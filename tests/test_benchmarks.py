@@ -1,0 +1,17 @@
+"""The benchmark command runs and prints its table. Whether it meets a target is not tested."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+SCRIPT = Path(__file__).parents[1] / "benchmarks" / "speed.py"
+
+
+def test_a_chosen_section_prints_its_row_and_sets_the_exit_status():
+    command = [sys.executable, SCRIPT, "startup", "--draws", "1"]
+    process = subprocess.run(command, capture_output=True, text=True)
+    header, _, row = [line for line in process.stdout.splitlines() if line.startswith("|")]
+    assert header.count("|") == row.count("|")
+    met = re.match(r"\| `tvcd --help` \| [\d.]+ s \| < 0.5 s \| (yes|\*\*no\*\*) \|", row)[1]
+    assert process.returncode == (met != "yes")
