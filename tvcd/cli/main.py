@@ -53,10 +53,11 @@ def _parser() -> argparse.ArgumentParser:
 
 def _dispatch(argv: list[str]) -> int:
     # The first word alone is ours: everything after it belongs to the subcommand's own parser.
-    command = _parser().parse_args(argv[:1] or ["--help"]).command
-    status: int = import_module(f"tvcd.cli.{command}").main(argv[1:])
-    sys.stdout.flush()
-    return status
+    try:
+        command = _parser().parse_args(argv[:1] or ["--help"]).command
+        return import_module(f"tvcd.cli.{command}").main(argv[1:])
+    finally:
+        sys.stdout.flush()  # A closed pipe shows here, where it can still be caught.
 
 
 def main(argv: Sequence[str] | None = None) -> int:

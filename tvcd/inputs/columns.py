@@ -1,6 +1,9 @@
 """Works out what each column of a table holds: numbers, dates, text or nothing."""
 
+import re
+from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -9,12 +12,17 @@ import pyarrow as pa
 
 from tvcd.contract import BoolArray, FloatArray
 from tvcd.errors import InputError
-from tvcd.inputs.dates import read_stamps
+from tvcd.inputs.dates import read_stamps, unaccented
 from tvcd.inputs.grid import kind_of, spread
 from tvcd.inputs.naming import as_list, unique_names
 from tvcd.inputs.numbers import MISSING, Readings, is_one_of, matches, read_numbers
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.table import Table, quoted
+
+# 01.2024 and 2024.01 are numbers as well, unless the whole column has this shape.
+_DOTTED_MONTH = re.compile(r"(0[1-9]|1[0-2])\.(19|20)[0-9]{2}|(19|20)[0-9]{2}\.(0[1-9]|1[0-2])")
+_DATE_WORDS = {"date", "datetime", "timestamp", "epoch", "unix", "datum", "fecha", "日期", "дата"}
+_TIME_WORDS = {"time", "elapsed", "zeit", "temps", "tiempo", "时间", "время"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +40,7 @@ class Column:
     cells
         Its text, or its dates if the source typed them.
     is_label
-        Whether it is part of a DataFrame's index.
+        Whether it holds row labels, such as a DataFrame's index.
     fault, notice
         The error to raise and the notice to give if its numbers are used.
     """
@@ -46,6 +54,22 @@ class Column:
     fault: str | None = None
     notice: str | None = None
 
+    @cached_property
+    def words(self) -> str:
+        """The heading's words, in lower case, without accents or a unit in brackets."""
+        heading = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=.)[(\[].*", " ", self.heading)
+        return " ".join(re.findall(r"[^\W\d_]+", unaccented(heading)))
+
+    @property
+    def names_date(self) -> bool:
+        """Whether the heading speaks of a date."""
+        return not _DATE_WORDS.isdisjoint(self.words.split())
+
+    @property
+    def names_time(self) -> bool:
+        """Whether the heading speaks of a date or a time."""
+        return self.names_date or not _TIME_WORDS.isdisjoint(self.words.split())
+
     def numbers(self, notices: list[str]) -> FloatArray:
         """The values, for a column that is now being used."""
         if self.fault:
@@ -56,6 +80,8 @@ class Column:
 
     def stamps(self, table: Table, options: ReadOptions, notices: list[str]) -> pd.Index:
         """The dates or durations, for a column that is now being used as time."""
+        if self.kind == "empty":
+            raise InputError(f"The time column {quoted(self.name)} is empty. Name another.")
         if not isinstance(self.cells, pa.Array):
             return self.cells
         stamps = read_stamps(self.cells, self.name, options, notices)
@@ -77,24 +103,24 @@ def read_columns(table: Table, options: ReadOptions) -> list[Column]:
     codes = read_numbers(pa.array(extra, pa.large_string()), MISSING).by_mark[
         options.decimal or "."
     ]
-    readings = {
-        column: read_numbers(cells, spellings)
-        for column, cells in enumerate(table.columns)
-        if isinstance(cells, pa.Array)
-    }
+    text = {at: cells for at, cells in enumerate(table.columns) if isinstance(cells, pa.Array)}
+    stamped = {at for at, cells in text.items() if _mostly_stamps(cells, spellings)}
+    readings = {at: read_numbers(text[at], spellings) for at in text.keys() - stamped}
     marks = {each.mark for each in readings.values() if _is_numeric(each)} - {None}
     shared_mark = marks.pop() if len(marks) == 1 else None
 
     columns = []
     for column, name in enumerate(unique_names(table)):
         cells, heading = table.columns[column], table.names[column]
-        is_label = column < table.index_columns
+        is_label = table.is_label(column)
         values, fault, notice = np.broadcast_to(np.nan, len(cells)), None, None
         kind: Literal["number", "stamp", "text", "empty"]
         if isinstance(cells, pd.Index):
             kind = "empty" if cells.isna().all() else "stamp"
         elif isinstance(cells, np.ndarray):
             kind, values, cells = "empty" if np.isnan(cells).all() else "number", cells, None
+        elif column in stamped:
+            kind = "stamp"
         elif readings[column].missing.all():
             kind = "empty"
         elif _is_numeric(readings[column]):
@@ -102,7 +128,7 @@ def read_columns(table: Table, options: ReadOptions) -> list[Column]:
             mark = options.decimal or readings[column].mark or shared_mark
             values, fault, notice = _settle(readings[column], cells, mark, name, table)
         else:
-            kind = "stamp" if _mostly_stamps(cells, readings[column].missing) else "text"
+            kind = "text"
         if extra:
             values = np.where(np.isin(values, codes), np.nan, values)
         columns.append(Column(name, heading, kind, values, cells, is_label, fault, notice))
@@ -114,9 +140,11 @@ def _is_numeric(readings: Readings) -> bool:
     return readings.count > 0.25 * int(np.sum(~readings.missing))
 
 
-def _mostly_stamps(cells: pa.Array, missing: BoolArray) -> bool:
-    present = np.flatnonzero(~missing)
-    sample = cells.take(present[spread(len(present))]).to_pylist()
+def _mostly_stamps(cells: pa.Array, spellings: Collection[str]) -> bool:
+    sample = cells.take(spread(len(cells))).to_pylist()
+    sample = [cell for cell in sample if cell.lower() not in spellings]
+    if len(sample) > 1 and all(map(_DOTTED_MONTH.fullmatch, sample)):
+        return True
     return 2 * sum(kind_of(cell) == "stamp" for cell in sample) > len(sample)
 
 

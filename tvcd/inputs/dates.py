@@ -7,6 +7,8 @@ order of day, month and year has to fit the whole column.
 import datetime
 import re
 import unicodedata
+from functools import cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -52,19 +54,21 @@ _CLOCK = (
     r"(?:Z\b|UTC|GMT|[A-Z]{1,2}[SD]T\b|[CEW]ET\b)? ?"
     r"(?:(?P<sign>[+-])(?P<zone_hour>[0-9]{2}):?(?P<zone_minute>[0-9]{2})?)?"
 )
+_COMPACT_CLOCK = r"^([0-9]{8})[T _-]([0-9]{2})([0-9]{2})([0-9]{2})", r"\1 \2:\3:\4"
 _DURATION = re.compile(r"([0-9]{1,5}) days?|")
 _ORDERS = ("ymd", "dmy", "mdy")
 
 
 def month_number(word: str) -> int | None:
     """The number of the month with this name or abbreviation."""
-    return _MONTH_NUMBERS.get(_plain(word).rstrip("."))
+    return _MONTH_NUMBERS.get(unaccented(word).rstrip("."))
 
 
 def is_stamp(cell: str) -> bool:
     """Whether the cell is a date, a time of day or both."""
     if len(cell) > 60:
         return False
+    cell = re.sub(*_COMPACT_CLOCK, cell)
     date = re.sub(_CLOCK, " ", cell, count=1).strip()
     if date != cell and _DURATION.fullmatch(date):
         return True
@@ -81,10 +85,12 @@ def read_stamps(text: pa.Array, name: str, options: ReadOptions, notices: list[s
         except (ValueError, re.error) as error:
             raise InputError(f"--time-format {quoted(options.time_format)}: {error}") from None
     try:
+        text[:100].cast(pa.timestamp("us"))  # Failing on a whole column is slow.
         return pd.DatetimeIndex(text.cast(pa.timestamp("us")).to_numpy())
     except pa.ArrowInvalid:
         pass  # Not plain ISO 8601.
 
+    text = pc.replace_substring_regex(text, *_COMPACT_CLOCK)
     clock, offset = _clock(text)
     dates = pc.replace_substring_regex(text, _CLOCK, " ", max_replacements=1)
     encoded = pc.utf8_trim_whitespace(dates).dictionary_encode()
@@ -112,18 +118,21 @@ def _microseconds(seconds: FloatArray) -> np.ndarray:
     return np.rint(seconds * 1e6).astype("timedelta64[us]")
 
 
-def _plain(text: str) -> str:
-    return "".join(
-        letter
-        for letter in unicodedata.normalize("NFKD", re.sub("[年月日년월일]", "-", text.lower()))
-        if not unicodedata.combining(letter)
-    )
+def unaccented(text: str) -> str:
+    """The text in lower case and without accents."""
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.lower()))
+
+
+def full_year(year: Any) -> Any:
+    """Years, with those of two digits taken to be from 1940 to 2039."""
+    return year + (year < 100) * 1900 + (year < 40) * 100
 
 
 def _clock(text: pa.Array) -> tuple[FloatArray, FloatArray]:
     """Each cell's time of day (NaN if it has none) and its offset from UTC, in seconds."""
     found = pc.extract_regex(text, _CLOCK)
 
+    @cache
     def part(name: str) -> pa.Array:
         return pc.utf8_lower(pc.struct_field(found, name).fill_null(""))
 
@@ -168,7 +177,7 @@ def _days(
         return readings[rivals[0]]
     at = int(np.argmax(np.abs(np.nan_to_num(readings[best] - readings[rivals[0]])) > 0))
     example = f"{quoted(spellings[at])} in column {quoted(name)}"
-    if faults[rivals[0]] == faults[best] and faults[best][1] > 0:
+    if day_first is None and faults[best][1] > min(faults[rivals[0]][1] / 2, len(spellings) / 4):
         raise InputError(
             f"The date {example} could have its day or its month first. "
             "Pass --day-first or --no-day-first."
@@ -193,7 +202,7 @@ def _jumps(days: FloatArray) -> float:
 
 def _day(spelling: str, order: str) -> datetime.date | None:
     """The date, or the first day of the month, quarter or week, that `spelling` stands for."""
-    text = _FILLERS.sub(" ", _plain(spelling)).strip(" ,-")
+    text = _FILLERS.sub(" ", unaccented(re.sub("[年月日년월일]", "-", spelling))).strip(" ,-")
     try:
         if found := re.fullmatch(r"([0-9]{4})[ :/-]?([qwm])([0-9]{1,2})", text):
             return _period(int(found[1]), found[2], int(found[3]))
@@ -204,10 +213,7 @@ def _day(spelling: str, order: str) -> datetime.date | None:
         fields = _fields(text, order)
         if len(fields.get("y", "")) not in (2, 4):
             return None
-        year = int(fields["y"])
-        if len(fields["y"]) == 2:
-            year += 1900 if year >= 69 else 2000  # As POSIX has it.
-        return datetime.date(year, int(fields["m"]), int(fields.get("d", 1)))
+        return datetime.date(full_year(int(fields["y"])), int(fields["m"]), int(fields.get("d", 1)))
     except (ValueError, OverflowError):
         return None
 
@@ -223,7 +229,7 @@ def _fields(text: str, order: str) -> dict[str, str]:
     if re.fullmatch(r"[0-9]+([/.-]) ?[0-9]+\1 ?[0-9]+\.?", text):
         digits = re.findall("[0-9]+", text)
         return dict(zip("ymd" if len(digits[0]) == 4 else order, digits, strict=True))
-    if re.fullmatch(r"[0-9]{4}[/-][0-9]{1,2}|[0-9]{1,2}[/-][0-9]{4}", text):
+    if re.fullmatch(r"[0-9]{4}[/.-][0-9]{1,2}|[0-9]{1,2}[/.-][0-9]{4}", text):
         return dict(zip("my", sorted(re.findall("[0-9]+", text), key=len), strict=True))
     words, digits = re.findall("[a-z]+", text), re.findall("[0-9]+", text)
     if len(words) != 1 or words[0] not in _MONTH_NUMBERS or re.search(r"[^0-9a-z ,./'-]", text):

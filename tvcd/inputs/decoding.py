@@ -13,7 +13,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp932", "cp949", "gb18030", "big5"]
+_CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gb18030", "big5"]
 _SAMPLE = 65_536
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
@@ -101,5 +101,7 @@ def _code_page(sample: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    guess = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    # Chinese is also valid in the Korean code page, where it shows as Hangul strewn with Hanja.
+    korean = not re.search("[\u4e00-\u9fff]", sample.decode("cp949", errors="replace"))
+    guess = from_bytes(sample, cp_isolation=_CODE_PAGES + ["cp949"] * korean).best()
     return guess.encoding if guess else "cp1252"

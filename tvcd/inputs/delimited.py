@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -12,11 +12,13 @@ import pyarrow.compute as pc
 
 from tvcd.errors import InputError
 from tvcd.inputs.grid import DATA, PADDING, Grid, kind_of, spread
+from tvcd.inputs.numbers import matches
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.table import quoted
 
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": " ", "whitespace": " "}
 _SPELLED |= {"comma": ",", "semicolon": ";", "pipe": "|"}
+_WHOLLY_QUOTED = r'^("([^"]|"")*")?$'
 _SAMPLE_LINES = 60
 _SAMPLE_WIDTH = 2_000
 
@@ -28,19 +30,30 @@ def split_text(text: str, options: ReadOptions) -> Grid:
     if hint := re.match(r'"?sep=([^"\n])"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
         text, delimiter = text[hint.end() :], delimiter or hint[1]
     lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
+    # A spreadsheet that expected another delimiter saves each whole line as one quoted cell.
+    if text.startswith('"') and matches(lines, _WHOLLY_QUOTED).all():
+        lines = pc.replace_substring(pc.utf8_slice_codeunits(lines, 1, -1), '""', '"')
     sample = lines.take(spread(len(lines), _SAMPLE_LINES))
-    delimiter = delimiter or _find_delimiter(
-        pc.utf8_slice_codeunits(sample, 0, _SAMPLE_WIDTH).to_pylist()
-    )
+    sample = pc.utf8_slice_codeunits(sample, 0, _SAMPLE_WIDTH).to_pylist()
+    delimiter = delimiter or _find_delimiter(sample)
     if delimiter == " ":
         lines = pc.replace_substring_regex(lines, r"([0-9])\s+#\s.*", r"\1")
-        lines = pc.utf8_trim(lines, PADDING)
-    if '"' in text:
-        return Grid.of_rows(_quoted_rows(lines, delimiter), options, "line", delimiter)
-    # The fast path: without quotes, every delimiter ends a cell.
-    rows = (
-        pc.ascii_split_whitespace(lines) if delimiter == " " else pc.split_pattern(lines, delimiter)
-    )
+        lines = _with_names_joined(pc.utf8_trim(lines, PADDING), sample)
+    grid = _split_everywhere(lines, delimiter)
+    if '"' not in text:
+        return grid
+    if matches(grid.cells, '^([^"]*|"[^"]*")$').all():
+        return replace(grid, cells=pc.utf8_trim(grid.cells, PADDING + '"'))
+    del grid
+    return Grid.of_rows(_quoted_rows(lines, delimiter), options, "line", delimiter)
+
+
+def _split_everywhere(lines: pa.Array, delimiter: str) -> Grid:
+    """The fast path, which is right unless quotes hold a delimiter or a line break."""
+    if delimiter == " ":
+        rows = pc.ascii_split_whitespace(lines)
+    else:
+        rows = pc.split_pattern(lines, delimiter)
     return Grid.of_lists(rows, np.arange(1, len(lines) + 1), "line", delimiter)
 
 
@@ -98,13 +111,27 @@ def _try(lines: list[str], delimiter: str) -> _Trial:
 def _find_delimiter(sample: list[str]) -> str:
     lines = [line for line in sample if re.match(r"(?!\s*[#%]\s).*\d", line)]
     trials = {delimiter: _try(lines, delimiter) for delimiter in "\t;|,"}
-    delimiter = max(trials, key=lambda each: trials[each].coverage)
+    delimiter = max(trials, key=lambda each: (trials[each].coverage, trials[each].agreement))
     best, spaces = trials[delimiter], _try(lines, " ")
+    if not best.coverage and not spaces.coverage:
+        return ","
     # Spaces also occur inside text, dates and numbers, so they have to win on more than coverage.
-    if spaces.coverage > best.coverage and (best.glued or not best.coverage):
+    if spaces.coverage > best.coverage and (best.glued or not best.agreement):
         return " "
     aligned_with_tabs = delimiter == "\t" and spaces.agreement == len(lines) > best.agreement
     return " " if aligned_with_tabs and spaces.coverage >= best.coverage else delimiter
+
+
+def _with_names_joined(lines: pa.Array, sample: list[str]) -> pa.Array:
+    """Keep "daily rain   river flow" two names, by making its single spaces no-break ones."""
+    width = Counter(len(line.split()) for line in sample).most_common(1)[0][0]
+    head = lines[:_SAMPLE_LINES].to_pylist()
+    for at, line in enumerate(head):
+        names = re.split(r"[ \t]{2,}|\t", line)
+        is_words = not any(kind_of(word) in DATA for name in names for word in name.split()[:1])
+        if len(names) == width and is_words and line[:1] not in '#%"':
+            head[at] = " ".join(name.replace(" ", "\N{NO-BREAK SPACE}") for name in names)
+    return pa.concat_arrays([pa.array(head, lines.type), lines[_SAMPLE_LINES:]])
 
 
 def _quoted_rows(lines: pa.Array, delimiter: str) -> Iterator[tuple[int, list[str]]]:

@@ -13,6 +13,7 @@ from tvcd.inputs.table import quoted
 Place = Callable[[int], str]
 """Names the place in the user's data of a position in a series."""
 
+_AVOID = "choose a stretch with --first-row and --last-row, or leave the column out with --columns"
 _NINES = [999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 99999.9, 999999, 9999999]
 _FILL_VALUES = [1e20, 1e30, 9.96921e36, 3.4028235e38]
 _CODES = np.array([*_NINES, *_FILL_VALUES])
@@ -85,16 +86,14 @@ def fill_gaps(
             raise InputError(
                 f"Column {quoted(name)} is missing {count(runs.max(), 'value')} in a row from "
                 f"{place(int(known[runs.argmax()]) + 1)}, and at most {options.max_gap} are "
-                "interpolated. Raise --max-gap, choose a stretch with --first-row and --last-row, "
-                "or leave the column out with --columns."
+                f"interpolated. Raise --max-gap, {_AVOID}."
             )
         share = inner[:, column].mean()
         if share > options.max_missing or not len(known):
             raise InputError(
                 f"Column {quoted(name)} is missing {share:.0%} of its values (first: "
                 f"{place(int(absent.argmax()))}), and the limit is {options.max_missing:.0%}. "
-                "Raise --max-missing, choose a stretch with --first-row and --last-row, or leave the "
-                "column out with --columns."
+                f"Raise --max-missing, {_AVOID}."
             )
         values[absent, column] = np.interp(np.flatnonzero(absent), known, values[known, column])
         own = np.flatnonzero((absent & ~inserted)[start:stop]) + start

@@ -1,6 +1,6 @@
 """The cells of a text file or a sheet, row by row, before anything is known of their meaning."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import islice
@@ -14,6 +14,7 @@ from tvcd.contract import IntArray
 from tvcd.inputs.dates import is_stamp
 from tvcd.inputs.numbers import MISSING, is_number
 from tvcd.inputs.settings import SPARE_ROWS, ReadOptions
+from tvcd.inputs.table import quoted
 
 Kind = Literal["missing", "number", "stamp", "text"]
 DATA: tuple[Kind, ...] = ("number", "stamp")
@@ -100,6 +101,13 @@ class Grid:
     def column(self, column: int, rows: IntArray) -> pa.Array:
         """One cell of each of `rows`, empty where the row is too short to have it."""
         return self._cells_at(rows, column)
+
+    def show(self, rows: Sequence[int] | IntArray) -> str:
+        """The first few of `rows` for a message, each with its number and its text."""
+        joint = self.delimiter or ", "
+        texts = [quoted(joint.join(filter(None, self.row(row))), 40) for row in rows[:3]]
+        shown = [f"{self.unit} {self.numbers[rows[at]]} ({text})" for at, text in enumerate(texts)]
+        return ", ".join(shown) + (f" and {len(rows) - 3:,} more" if len(rows) > 3 else "")
 
     def padded(self, width: int) -> "Grid":
         """The grid with `width` cells in every row."""

@@ -4,23 +4,135 @@ import re
 
 import numpy as np
 
-from tvcd.contract import IntArray
+from tvcd.contract import BoolArray, IntArray
+from tvcd.errors import InputError
+from tvcd.explain.text import count
 from tvcd.inputs.grid import Grid
+from tvcd.inputs.profile import Profile
+from tvcd.inputs.settings import ReadOptions
 
 _UNITS = frozenset(
     re.split(
         r"\s+",
-        """m mm cm km um µm μm nm ft in inch mi l ml cu cubic gal g kg mg ug µg μg lb t tonnes mol
+        """m mm cm km um µm μm nm ft in inch mi l ml cu cubic gal g kg mg ug µg μg lb tonnes mol
         mmol s sec secs seconds ms min mins minutes h hr hours d day days yr year years per hz khz
         rpm bpm c f k deg degc degf degrees celsius kelvin rad v mv kv volt volts a ma amps w kw mw
         kwh mwh j kj n pa hpa kpa mpa bar mbar psi mmhg db ppm ppb pct percent mph kph cfs cumecs
-        usd eur gbp unit units count counts au none na yyyy dd hh ss utc float int double""",
+        usd eur gbp unit units count counts au none na yyyy dd hh ss utc float int double
+        mo dy mn u arb beats ts rn smp avg tot""",
     )
 )
 _LOOK_BACK = 6
+_LABEL_HEADING = re.compile(r"(?i).*(date|time).*|t|id|index|row|n|no|year")
 
 
-def is_units(cells: list[str]) -> bool:
+def find_header(
+    grid: Grid,
+    content: IntArray,
+    comment: BoolArray,
+    start: int,
+    profile: Profile,
+    options: ReadOptions,
+    notices: list[str],
+) -> int | None:
+    """The row of names, if there is one.
+
+    `content` are the rows that are neither empty nor a `comment`, and data begin at `start`.
+    """
+    above = content[content < start]
+    below = [grid.row(row) for row in content[content > start][:200]]
+    shortest = profile.width - _has_row_labels(grid, above, below, profile)
+    header = _choose_header(grid, above, range(shortest, profile.length + 1))
+    if header is not None:
+        # Names such as "% humidity" look like a comment, and would leave the units as the header.
+        over = max(header - 1, 0)
+        fits = comment[over] and grid.lengths[over] == grid.lengths[header]
+        return over if fits and _is_units(grid.row(header)) else header
+
+    is_names = bool(profile.compare(grid.row(start))[1]) or _numbers_as_names(
+        grid.row(start), below
+    )
+    if is_names is None and options.first_row is None:
+        raise InputError(
+            f"It is unclear whether {grid.show([start])} holds column names or data. "
+            f"Pass --header {grid.numbers[start]} or --header none."
+        )
+    if is_names:
+        notices.append(
+            f"The names are from {grid.show([start])}. If it is data, pass --header none."
+        )
+        return start
+    header = _commented_header(grid, np.flatnonzero(comment[:start]), profile)
+    if header is not None:
+        notices.append(f"The names are from a comment, {grid.show([header])}.")
+        return header
+
+    if len(above) and grid.delimiter != " ":
+        # One name over "1,5" is a single column with decimal commas, not a title over two.
+        split = profile.length == 2 and len(_whole_columns(grid, below)) == 2
+        if split or _is_header_shaped(grid.row(above[-1])):
+            return int(above[-1])  # `column_names` refuses it if it has too few names.
+    notices.append("No header was found, so the columns are called x0, x1, ... from the left.")
+    return None
+
+
+def column_names(
+    grid: Grid, header: int | None, comment: BoolArray, body: IntArray, profile: Profile
+) -> list[str]:
+    """One name for each column of the rows `body`, "" where the header gives none."""
+    if header is None:
+        return [""] * profile.length
+    cells = grid.row(header)
+    if comment[header]:
+        cells = _uncommented(cells, grid.delimiter)
+    below = [grid.row(row) for row in body[:200]]
+    if len(cells) == profile.width - 1 and _has_row_labels(
+        grid, np.array([header]), below, profile
+    ):
+        cells = ["", *cells]
+    if len(cells) < profile.width:
+        raise InputError(
+            f"The header, {grid.show([header])}, has {count(grid.lengths[header], 'field')} but the "
+            f"data have {profile.width}. Name every column, and quote any numbers that hold the "
+            "delimiter. If that is not the header, pass --header ROW or --header none."
+        )
+    return [" ".join(cell.split()) for cell in cells]
+
+
+def _whole_columns(grid: Grid, rows: list[list[str]]) -> list[int]:
+    """The columns of whole numbers between commas, which may be halves of numbers such as 1,5."""
+    columns = zip(*rows, strict=False) if grid.delimiter == "," else ()
+    whole = [all(cell.lstrip("-").isdigit() for cell in column) for column in columns]
+    return np.flatnonzero(whole).tolist()
+
+
+def _has_row_labels(grid: Grid, above: IntArray, rows: list[list[str]], profile: Profile) -> bool:
+    """Whether the first column may lack a name: R's row names, or a date before a time of day."""
+    if profile.width < 3 or not len(above):
+        return False
+    if profile.kinds[:2] == ["stamp", "stamp"]:
+        return True
+    if _LABEL_HEADING.fullmatch(grid.row(above[-1])[0]) and profile.kinds[1] != "stamp":
+        return False
+    labels = [row[0] for row in rows]
+    if any(column > 1 for column in _whole_columns(grid, rows)) or len(set(labels)) < len(labels):
+        return False
+    numbers = [int(label) for label in labels if re.fullmatch("[0-9]{1,9}", label)]
+    counts = 2 * len(numbers) > len(labels) and numbers == sorted(numbers)
+    return counts or profile.kinds[0] != "number"
+
+
+def _commented_header(grid: Grid, comments: IntArray, profile: Profile) -> int | None:
+    nearest = {int(row): _uncommented(grid.row(row), grid.delimiter) for row in comments[::-1][:3]}
+    fitting = [
+        row
+        for row, names in nearest.items()
+        if len(names) in (profile.width, profile.length) and _is_header_shaped(names)
+    ]
+    return next((row for row in fitting if not _is_units(nearest[row])), min(fitting, default=None))
+
+
+def _is_units(cells: list[str]) -> bool:
     """Whether most of the cells are units, such as "m/s" or "[ppm]", or are ruled lines."""
 
     def is_unit(cell: str) -> bool:
@@ -31,12 +143,12 @@ def is_units(cells: list[str]) -> bool:
     return 2 * sum(map(is_unit, filled)) > len(filled)
 
 
-def is_header_shaped(cells: list[str]) -> bool:
+def _is_header_shaped(cells: list[str]) -> bool:
     """Whether the row is more than a title, which fills the first cell alone."""
     return any(cells[1:])
 
 
-def choose_header(grid: Grid, above: IntArray, widths: range) -> int | None:
+def _choose_header(grid: Grid, above: IntArray, widths: range) -> int | None:
     """The row of names among the rows `above` the data, if one has a width in `widths`.
 
     Names beat units, more distinct names beat a row of group names, and the nearer row beats a
@@ -48,19 +160,19 @@ def choose_header(grid: Grid, above: IntArray, widths: range) -> int | None:
         if any(rank[0] for rank in candidates.values()) and min(candidates) > row + 1:
             break  # Whatever is set apart from a row of names is a title.
         fits = len(cells) >= widths.start and not any(cells[widths.stop - 1 :])
-        if fits and (is_header_shaped(cells) or widths.start == 1):
-            units = is_units(cells)
+        if fits and (_is_header_shaped(cells) or widths.start == 1):
+            units = _is_units(cells)
             candidates[int(row)] = (not units, len(set(cells) - {""}), -row if units else row)
     return max(candidates, key=lambda row: candidates[row], default=None)
 
 
-def uncommented(cells: list[str], delimiter: str | None) -> list[str]:
+def _uncommented(cells: list[str], delimiter: str | None) -> list[str]:
     """The cells of a header that is written as a comment, as `numpy.savetxt` does."""
     first = re.sub(r"^(#+|//|%+$)\s*" if delimiter != " " else r"^(#+|//|%+)", "", cells[0])
     return cells[1:] if delimiter == " " and not first else [first, *cells[1:]]
 
 
-def numbers_as_names(cells: list[str], below: list[list[str]]) -> bool | None:
+def _numbers_as_names(cells: list[str], below: list[list[str]]) -> bool | None:
     """Whether a first row of numbers is a header, such as pandas' "0,1". None if it may be."""
     labels = cells[1:] if cells[0] == "" else cells
     if len(labels) < 2 or not all(re.fullmatch("[0-9]{1,9}", label) for label in labels):

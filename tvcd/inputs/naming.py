@@ -16,7 +16,7 @@ from tvcd.options import suggest
 def unique_names(table: Table) -> list[str]:
     """The table's names, with x0, x1, ... for unnamed columns and a#1, a#2 for repeated names."""
     names = [
-        name or ("index" if column < table.index_columns else f"x{column - table.index_columns}")
+        name or ("index" if table.is_label(column) else f"x{column - table.index_columns}")
         for column, name in enumerate(table.names)
     ]
     # A made-up name gives way to the same name in the header.

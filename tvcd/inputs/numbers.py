@@ -27,6 +27,7 @@ def _grammar(decimal: str, group: str) -> str:
     return rf"(?i)^[+-]?({plain}{bare_point}|{grouped}([{decimal}][0-9]+)?|inf|infinity)$"
 
 
+_PROBE = 200
 _GROUP_MARK = {".": ",", ",": "."}
 _GRAMMARS = {decimal: _grammar(decimal, group) for decimal, group in _GROUP_MARK.items()}
 _MATCHERS = [re.compile(grammar).match for grammar in _GRAMMARS.values()]
@@ -102,6 +103,8 @@ class Readings:
 
 def read_numbers(text: pa.Array, spellings: Collection[str]) -> Readings:
     """Read a column of text under both decimal marks. `spellings` are those of a missing value."""
+    if (plain := _read_plain(text)) is not None:
+        return plain
     missing = is_one_of(text, spellings)
     by_mark = _read_both(text)
     odd = np.isnan(by_mark["."]) & np.isnan(by_mark[","]) & ~missing
@@ -121,6 +124,17 @@ def read_numbers(text: pa.Array, spellings: Collection[str]) -> Readings:
     for values in by_mark.values():
         values[missing] = np.nan
     return Readings(by_mark, missing)
+
+
+def _read_plain(text: pa.Array) -> Readings | None:
+    """The fast path, for a column of plain numbers whose first cells show the point is decimal."""
+    if not matches(text[:_PROBE], r"\.([0-9]{1,2}|[0-9]{4,})($|[eE])|^-?0\.").any():
+        return None
+    try:
+        values = text.cast(pa.float64()).to_numpy()
+    except pa.ArrowInvalid:
+        return None
+    return Readings({".": values, ",": np.broadcast_to(np.nan, len(text))}, np.isnan(values))
 
 
 def _read_both(text: pa.Array) -> dict[str, FloatArray]:

@@ -178,7 +178,7 @@ def _working_days(time: pd.Index, elapsed: FloatArray) -> FloatArray | None:
         return None
     days = time.tz_localize(None).to_numpy().astype("datetime64[D]")
     apart = np.diff(days).astype(int)
-    worked = np.isin(np.arange(7), time.dayofweek)
+    worked = np.isin(np.arange(7), time.day_of_week)
     if apart.min() < 1 or np.median(apart) != 1 or worked.all() or worked.sum() < 4:
         return None
     return np.busday_count(days[0], days, weekmask=worked.tolist()).astype(float)

@@ -1,5 +1,6 @@
 """A table of named columns: what every format is read into, and how messages point into it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
@@ -12,6 +13,8 @@ from tvcd.contract import FloatArray, IntArray
 
 Cells: TypeAlias = pa.Array | FloatArray | pd.Index
 """A column: text still to be parsed, numbers, or dates and durations."""
+
+_SAVED_INDEX = re.compile(r"Unnamed: 0(\.[0-9]+)?|\.\.\.1|__index_level_0__")
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +47,12 @@ class Table:
     def place(self, row: int | np.integer) -> str:
         """Where the user finds the row at this position, such as "line 12"."""
         return f"{self.unit} {self.rows[row]}"
+
+    def is_label(self, column: int) -> bool:
+        """Whether the column is an index, or was one until pandas or R saved it without a name."""
+        name = self.names[column]
+        unnamed = column == 0 and not name and any(self.names)
+        return column < self.index_columns or unnamed or bool(_SAVED_INDEX.fullmatch(name))
 
     def take(self, positions: IntArray) -> "Table":
         """The table of the rows at these positions."""

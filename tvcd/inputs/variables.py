@@ -11,7 +11,7 @@ from tvcd.inputs.checks import is_constant
 from tvcd.inputs.columns import Column
 from tvcd.inputs.numbers import MISSING, is_one_of
 from tvcd.inputs.table import listed, quoted
-from tvcd.inputs.timeline import Timeline, names_time
+from tvcd.inputs.timeline import Timeline
 
 
 def choose_variables(
@@ -29,7 +29,7 @@ def choose_variables(
             f"Column {quoted(column.name)} was not understood as dates, so the rows were taken in "
             "the order stored. To use it, pass --time-format."
             for column in columns
-            if column.kind == "text" and names_time(column)
+            if column.kind == "text" and column.names_time
         ]
     if chosen:
         variables = [_as_variable(column) for column in chosen if column not in timeline.sources]
