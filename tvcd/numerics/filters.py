@@ -11,7 +11,7 @@ from scipy import fft
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
-from tvcd.numerics.spectra import Spectra, as_series, slepian_tapers
+from tvcd.numerics.spectra import Spectra, as_pair, as_series, slepian_tapers
 
 __all__ = [
     "Criterion",
@@ -115,9 +115,9 @@ def residual_variances(fitted: TimeVaryingFilter, x: ArrayLike, y: ArrayLike) ->
     -------
     variances : (order + 1,)
     """
-    effect = as_series(y)
+    cause, effect = as_pair(x, y)
     totals = np.zeros(fitted.order + 1)
-    for rows, terms in _terms(fitted, as_series(x)):
+    for rows, terms in _terms(fitted, cause):
         terms[0] -= effect[rows]
         # Several times as fast as cumsum, which does not vectorise along this axis.
         for previous, current in zip(terms[:-1], terms[1:], strict=True):  # noqa: RUF007

@@ -9,7 +9,7 @@ from scipy.spatial.distance import pdist
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
 
-__all__ = ["as_points", "kernel_factor", "kernel_features", "median_squared_distance"]
+__all__ = ["kernel_factor", "kernel_features", "median_squared_distance"]
 
 _MIN_LENGTH = 8
 _MEDIAN_POINTS = 128

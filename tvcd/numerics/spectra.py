@@ -12,7 +12,7 @@ from scipy.signal.windows import dpss
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
 
-__all__ = ["Spectra", "as_series", "evolutionary_spectra", "sine_tapers", "slepian_tapers"]
+__all__ = ["Spectra", "evolutionary_spectra", "sine_tapers", "slepian_tapers"]
 
 # Samples transformed in one call: small enough for the processor's cache at any length.
 _BATCH_SAMPLES = 2**16
@@ -86,9 +86,7 @@ def evolutionary_spectra(
     n_tapers
         K Slepian tapers, equally weighted. More lower the variance and widen the bandwidth.
     """
-    x, y = as_series(x), as_series(y)
-    if len(x) != len(y):
-        raise InputError(f"The two series must have one length, not {len(x)} and {len(y)}.")
+    x, y = as_pair(x, y)
     if n_tapers < 2 or hop < 1:
         raise InputError(f"Need n_tapers >= 2 and hop >= 1, not {n_tapers} and {hop}.")
     if not n_tapers + 1 < window <= len(x):
@@ -120,3 +118,11 @@ def as_series(x: ArrayLike) -> NDArray[np.floating]:
     if not np.isfinite(series).all():
         raise InputError("A series must be finite. Fill or cut the rows with NaN or infinity.")
     return series
+
+
+def as_pair(x: ArrayLike, y: ArrayLike) -> tuple[NDArray[np.floating], NDArray[np.floating]]:
+    """`as_series` for two series of one length."""
+    left, right = as_series(x), as_series(y)
+    if len(left) != len(right):
+        raise InputError(f"The two series must have one length, not {len(left)} and {len(right)}.")
+    return left, right

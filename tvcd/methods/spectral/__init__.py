@@ -94,4 +94,5 @@ def run(
     else:
         search = corrected_search if variant == "corrected" else printed_search
         finding = network_finding(series, search(series, options), options)
-    return replace(finding, caveats=caveats + finding.caveats, settings=options.chosen())
+    caveats += options.caveats(series.length) + finding.caveats
+    return replace(finding, caveats=caveats, settings=options.chosen())

@@ -50,22 +50,18 @@ def network_finding(series: Series, placements: list[Placement], options: Option
     unoriented = sorted((min(i, j), max(i, j)) for i, j, oriented in links if not oriented)
     unplaced = sorted(set(range(n_variables)) - {placement.node for placement in placements})
 
-    statistics, caveats = [], []
-    for position, placement in enumerate(placements, start=1):
-        node = placement.node
+    tests = {placement.node: psr_test(placement.noise) for placement in placements}
+    statistics = []
+    for position, (node, test) in enumerate(tests.items(), start=1):
         place = f"the place of {{{node}}} in the causal order"
         statistics.append(Statistic("position", position, place, effect=node))
         subject = f"the residuals of {{{node}}}"
-        statistics += stationarity_statistics(psr_test(placement.noise), subject, None, node)
-    if unplaced and placements:
-        names = ", ".join(f"{{{node}}}" for node in unplaced)
-        caveats.append(
-            f"No place in the graph was found for {names}, whose residuals stay nonstationary: "
-            "their links are unknown."
-        )
+        statistics += stationarity_statistics(test, subject, None, node)
+    caveats = _stationarity_caveats(tests, unplaced, options.stationarity_alpha)
     if options.joint_check and len(placements) > 1:
         p_value = joint_hsic(np.column_stack([placement.noise for placement in placements])).p_value
-        statistics.append(Statistic("joint_p", p_value, "the residuals are jointly independent"))
+        meaning = "test that the residuals are jointly independent"
+        statistics.append(Statistic("joint_p", p_value, meaning))
         if p_value < options.alpha:
             caveats.append(
                 f"The residuals are not jointly independent (p = {p_value:.2g}): a cause may be "
@@ -82,6 +78,28 @@ def network_finding(series: Series, placements: list[Placement], options: Option
         fits=tuple(fit for placement in placements for fit in placement.fits),
         caveats=tuple(caveats),
     )
+
+
+def _stationarity_caveats(
+    tests: Mapping[int, PsrTest], unplaced: list[int], alpha: float
+) -> list[str]:
+    caveats = []
+    if unplaced and tests:
+        caveats.append(
+            f"No place in the graph was found for {_listed(unplaced)}: the residuals stay "
+            "nonstationary, so the links are unknown."
+        )
+    # Procedure 1 only ranks by S_T, so it can place a node whose power plainly drifts.
+    if drifting := [node for node, test in tests.items() if test.time_p < alpha / len(tests)]:
+        caveats.append(
+            f"The power of the residuals of {_listed(drifting)} changes over time, which the model "
+            "rules out: the causal order may be wrong."
+        )
+    return caveats
+
+
+def _listed(nodes: list[int]) -> str:
+    return ", ".join(f"{{{node}}}" for node in nodes)
 
 
 def _outcome(has_edges: bool, has_unoriented: bool, has_unplaced: bool) -> tuple[str, str]:

@@ -14,6 +14,7 @@ from tvcd.numerics.hsic import iid_hsic, shift_hsic
 _PAPER_WINDOW = 128
 _MIN_WINDOW = 16
 _MIN_SHIFT_LENGTH = 512
+_FEWEST_LONG_SHIFTS = 600
 MIN_LENGTH = _MIN_WINDOW + stationarity.MIN_LENGTH
 
 
@@ -68,6 +69,16 @@ class Options:
         """The options whose defaults depend on the data or on other options."""
         names = ("window", "stationarity_alpha", "independence", "procedure")
         return {name: getattr(self, name) for name in names}
+
+    def caveats(self, length: int) -> tuple[str, ...]:
+        """A warning if `alpha` is about as small as the p-values that shift HSIC can give."""
+        shifts = min(length - self.window, _FEWEST_LONG_SHIFTS)
+        if self.independence == "iid" or self.alpha * shifts > 1:
+            return ()
+        return (
+            f"alpha = {self.alpha:g} is near or below the smallest p-value that shift HSIC can "
+            f"give, so it may never reject. Use an alpha above {1 / shifts:.2g}.",
+        )
 
     def independence_p(self, x: ArrayLike, y: ArrayLike) -> float:
         """The p-value of the chosen independence test."""

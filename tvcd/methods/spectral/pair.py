@@ -70,9 +70,15 @@ def stationarity_statistics(
     """The two p-values of Algorithm 2 as evidence about the residuals called `subject`."""
     return [
         Statistic(
-            "ump_p", test.interaction_p, f"{subject} keep their spectrum's shape", cause, effect
+            "ump_p",
+            test.interaction_p,
+            f"test that {subject} keep their spectrum's shape",
+            cause,
+            effect,
         ),
-        Statistic("power_p", test.time_p, f"{subject} keep a constant power", cause, effect),
+        Statistic(
+            "power_p", test.time_p, f"test that {subject} keep a constant power", cause, effect
+        ),
     ]
 
 
@@ -122,7 +128,7 @@ def _reason(kind: str, cause: int | None, noise: str) -> str:
 def _statistics(direction: _Direction) -> list[Statistic]:
     cause, effect = direction.fit.cause, direction.fit.effect
     subject = f"the residuals of {{{effect}}}"
-    independent = f"{subject} are independent of {{{cause}}}"
+    independent = f"test that {subject} are independent of {{{cause}}}"
     return [
         Statistic("independence_p", direction.independence_p, independent, cause, effect),
         *stationarity_statistics(direction.stationarity, subject, cause, effect),
@@ -137,6 +143,6 @@ def _caveats(kind: str, directions: list[_Direction], options: Options) -> tuple
     if _passes(accepted.stationarity, options):
         return ()
     return (
-        f"The residuals of {{{accepted.fit.effect}}} are not {_NOISE_WORDS[options.noise]}, as the "
-        "model assumes: the direction rests on the independence tests alone.",
+        f"The residuals of {{{accepted.fit.effect}}} are not {_NOISE_WORDS[options.noise]}, which "
+        "the model requires: the direction rests on the independence tests alone.",
     )
