@@ -37,7 +37,7 @@ def departure_notes(tallies: Sequence[Tally]) -> list[str]:
         if changed := dict.fromkeys(item for tally in members for item in departures(tally)):
             notes.append(
                 f"The paper's values do not apply to the rows of {experiment} that ran with "
-                f"{', '.join(changed)}, and are left out there."
+                f"{' or '.join(changed)}, and are left out there."
             )
     return notes
 

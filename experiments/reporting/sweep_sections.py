@@ -8,7 +8,7 @@ from tvcd.experiments.reporting.document import Block, Chart, Section
 from tvcd.experiments.reporting.paper_sections import departure_notes
 from tvcd.experiments.reporting.reference import is_from_paper
 from tvcd.experiments.reporting.tables import outcome_table
-from tvcd.experiments.reporting.tally import Tally, split
+from tvcd.experiments.reporting.tally import Tally, assignments, split
 
 MAX_FACETS = 6
 
@@ -29,8 +29,8 @@ def sweep_section(tallies: Sequence[Tally]) -> Section:
 
 def _chart(tallies: Sequence[Tally], key: str) -> Chart:
     def others(tally: Tally) -> str:
-        values = [f"{name}={value}" for name, value in tally.swept.items() if name != key]
-        return " ".join([*values, tally.case]).strip()
+        swept = {name: value for name, value in tally.swept.items() if name != key}
+        return " ".join(assignments(swept | tally.case_values))
 
     facets, caption = split(tallies, others), ""
     if len(facets) > MAX_FACETS:

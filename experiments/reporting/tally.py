@@ -57,14 +57,14 @@ class Tally:
 
     @property
     def case_values(self) -> dict[str, str]:
-        """The parameters that make up the case, as text."""
-        return _texts(self.run.experiments[self.experiment].data.labels[self.case])
+        """The parameters that make up the case, as text, without those that are swept."""
+        return self._unswept("data", self.run.experiments[self.experiment].data.labels[self.case])
 
     @property
     def variant_values(self) -> dict[str, str]:
-        """The options that make up the variant, as text."""
+        """The options that make up the variant, as text, without those that are swept."""
         origin = self.run.experiments[self.experiment].methods[self.method]
-        return _texts(origin.labels[self.variant])
+        return self._unswept(f"method.{self.method}", origin.labels[self.variant])
 
     @property
     def variant_number(self) -> int:
@@ -75,7 +75,7 @@ class Tally:
     @property
     def label(self) -> str:
         """The method with its variant."""
-        return f"{self.method} {self.variant}".strip()
+        return " ".join([self.method, *assignments(self.variant_values)])
 
     @property
     def trials(self) -> int:
@@ -86,6 +86,10 @@ class Tally:
         """The rows with an outcome, a ``verdict:<verdict>`` or a ``kind:<kind>``."""
         pairs = [pair for pair, graph in _AS_GRAPH.items() if graph == what]
         return sum(self._counts[name] for name in [what, *pairs])
+
+    def _unswept(self, prefix: str, values: Mapping[str, object]) -> dict[str, str]:
+        texts = _texts(values).items()
+        return {name: text for name, text in texts if f"{prefix}.{name}" not in self.swept}
 
     @cached_property
     def _counts(self) -> Counter[str]:
@@ -141,6 +145,11 @@ def outcomes_of(tallies: Sequence[Tally]) -> tuple[str, ...]:
         row.outcome in GRAPH_OUTCOMES for tally in tallies for row in tally.rows
     )
     return GRAPH_OUTCOMES if is_graph else PAIR_OUTCOMES
+
+
+def assignments(values: Mapping[str, str]) -> list[str]:
+    """Such as ``["window=64", "criterion=bic"]``."""
+    return [f"{name}={value}" for name, value in values.items()]
 
 
 def as_text(value: object) -> str:

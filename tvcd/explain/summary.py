@@ -65,11 +65,19 @@ def evidence(result: "Result") -> list[Evidence]:
     return sorted(parts, key=lambda part: (part.heading != "Overall", not part.chosen))
 
 
+def evidence_note(result: "Result") -> str:
+    """How to read the p-values; empty if there are none."""
+    if any(statistic.name.endswith("_p") for statistic in result.finding.statistics):
+        return "A small p-value is evidence against the statement beside it."
+    return ""
+
+
 def remarks(result: "Result") -> dict[str, list[str]]:
     """Everything that qualifies the verdict, under headings. Empty headings are left out."""
+    links = [f"{a} -- {b}" for a, b in result.unoriented]
     sections = {
-        "Linked, but the data do not say which way": [f"{a} -- {b}" for a, b in result.unoriented],
-        "Could not be placed in the graph": result.unplaced,
+        "Linked, but the data do not say which way": links,
+        "Could not be placed in the graph": [", ".join(result.unplaced)] if result.unplaced else [],
         "Caveats": result.caveats,
         "Notes on the data": list(result.notices),
     }
@@ -80,7 +88,7 @@ def summarise(result: "Result") -> str:
     """The verdict, the reason, the evidence and the remarks, safe to print on a terminal."""
     blocks = [[printable(line) for line in verdict_lines(result)], _wrap(result.reason)]
     if parts := evidence(result):
-        blocks.append(_evidence_lines(parts))
+        blocks.append([f"Evidence. {evidence_note(result)}".strip(), *_evidence_lines(parts)])
     for heading, lines in remarks(result).items():
         blocks.append([heading, *(row for line in lines for row in _wrap(line, "  - "))])
     blocks.append(_wrap(f"Method: {result.method}, on {describe_data(result)}."))
@@ -115,7 +123,7 @@ def agreement(results: Sequence["Result"]) -> str:
     one_way = {(a, b) for found in edges for a, b in found if (b, a) not in found}
     if any((b, a) in one_way for a, b in one_way):
         return "The methods disagree: they name opposite directions."
-    return "The methods differ in what they find, but none reverses another's direction."
+    return "The methods differ, but none reverses another's direction."
 
 
 def compare(results: Sequence["Result"]) -> str:
@@ -153,7 +161,7 @@ def _arrow(result: "Result", a: str, b: str) -> str:
 def _evidence_lines(parts: list[Evidence]) -> list[str]:
     shown = parts[:MAX_GROUPS]
     width = max(len(value) for part in shown for value, _ in part.lines)
-    lines = ["Evidence"]
+    lines = []
     for part in shown:
         lines.append(f"  {printable(part.heading)}")
         for value, meaning in part.lines:

@@ -11,6 +11,7 @@ from tvcd.errors import InputError
 from tvcd.experiments.reporting import write_report
 from tvcd.experiments.reporting.files import INVENTORY
 from tvcd.experiments.reporting.outline import outline
+from tvcd.experiments.running.manifest import Manifest
 from tvcd.experiments.running.store import read_run
 from tvcd.experiments.sources.paper import high_order
 
@@ -142,6 +143,21 @@ def test_a_multirun_is_tabulated_and_plotted_against_the_swept_key(tmp_path, tab
     right = draw(tmp_path, "exp4_by_data_length").axes[0]
     assert curves(right) == {"spectral": pytest.approx(expected)}
     assert [tick.get_text() for tick in right.get_xticklabels()] == ["512", "2048"]
+
+
+def test_a_sweep_over_an_experiments_own_grid_gives_whole_curves(invent, tmp_path):
+    jobs = {
+        f"job{scale}_{window}": {"data.time_scale": scale, "method.spectral.window": window}
+        for scale in (25, 50)
+        for window in (32, 64)
+    }
+    for job, values in jobs.items():
+        overrides = " ".join(f"{key}={value}" for key, value in values.items())
+        invent(mixed, f"experiment=exp1 {overrides}", folder=tmp_path / job)
+    (tmp_path / "run.json").write_bytes(Manifest(jobs=jobs).to_bytes())
+    for key in ("data_time_scale", "method_spectral_window"):
+        panels = draw(tmp_path, f"exp1_by_{key}").axes
+        assert list(map(curves, panels[::2])) == [{"spectral": [50, 50]}] * 2
 
 
 def test_a_folder_of_pairs_and_networks_has_totals_and_each_file(invent, tmp_path, tables_of):
