@@ -1,0 +1,131 @@
+"""Score tests on shocks, each summed up as *evidence*: twice the log of a Bayes factor.
+
+Evidence is about -2 when nothing is there, and passes 6 by chance less than once in a hundred.
+Every statistic is divided by its own observed spread, so that changing variance and heavy tails
+do not inflate it.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.linalg import lapack
+
+from tvcd.contract import FloatArray, IntArray
+from tvcd.methods.sieve.selection import cholesky
+
+_CLIP = 3.0
+_COSINE_COUNTS = np.array([1, 2, 3, 4, 6, 8, 12, 20, 32, 48])
+_BLOCKS = 128
+_MIN_BLOCK = 16
+_SLOW_COSINES = 12
+_CHUNK_ROWS = 4096
+_SIGNAL_RATIOS = np.array([0.5, 2, 8, 64, 1024])[:, None]
+"""The prior's values for a statistic's variance under the alternative, less one."""
+_WIDTHS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)
+
+
+def tame(shocks: FloatArray, variance: FloatArray) -> FloatArray:
+    """Shocks freed of their envelope, softly clipped and standardised."""
+    tamed = shocks / np.sqrt(variance + (shocks / _CLIP) ** 2)
+    tamed -= tamed.mean()
+    return tamed / max(tamed.std(), 1e-12)
+
+
+def cross_scores(present: FloatArray, past: FloatArray, max_lag: int) -> FloatArray:
+    """z-scores of ``present[t] * past[t - lag]`` against slow cosines in t.
+
+    The shape is (max_lag + 1, cosines). Column 0 tests a constant correlation and the others one
+    that drifts. All are standard normal when the two are independent and one of them is white.
+    """
+    n = len(present)
+    length = max(-(-n // _BLOCKS), _MIN_BLOCK)
+    blocks = -(-n // length)
+    now, before = np.zeros(blocks * length), np.zeros(blocks * length + max_lag)
+    now[:n], before[max_lag : max_lag + n] = present, past
+
+    def block_sums(now: FloatArray, before: FloatArray) -> FloatArray:
+        lagged = sliding_window_view(before, blocks * length)[::-1].reshape(-1, blocks, length)
+        return np.einsum("lbt,bt->lb", lagged, now.reshape(blocks, length))
+
+    sums, squares = block_sums(now, before), block_sums(now**2, before**2) + 1e-12
+    # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
+    scores = (sums / np.sqrt(squares)) @ _cosines(blocks)
+    scores[:, 0] = sums.sum(axis=1) / np.sqrt(squares.sum(axis=1))
+    return scores
+
+
+@lru_cache(maxsize=8)
+def _cosines(blocks: int) -> FloatArray:
+    count = min(max(blocks * 3 // 8, 2), _COSINE_COUNTS[-1])
+    angles = np.pi * np.outer((np.arange(blocks) + 0.5) / blocks, np.arange(count))
+    return np.sqrt(2 / blocks) * np.cos(angles)
+
+
+@lru_cache(maxsize=32)
+def _prior(n_lags: int, n_cosines: int) -> tuple[IntArray, IntArray, IntArray, FloatArray]:
+    """The alternatives: a window of lags times the slowest few cosines, at some signal ratio.
+
+    Short windows that start at once are the likeliest, and any delay keeps a small share.
+    """
+    windows = [(0, width, 1 / width) for width in _WIDTHS if width <= n_lags]
+    delays = range(1, n_lags)
+    windows += [(d, min(d + w, n_lags), 0.1 / len(delays)) for d in delays for w in (1, 4)]
+    starts, stops, weights = (np.array(column) for column in zip(*windows, strict=True))
+    counts = np.unique(np.minimum(_COSINE_COUNTS, n_cosines))
+    sizes = np.outer(stops - starts, counts).ravel()
+    prior = np.outer(weights, counts**-0.5).ravel()
+    offsets = np.log(prior / prior.sum() / len(_SIGNAL_RATIOS))
+    offsets = offsets - sizes / 2 * np.log1p(_SIGNAL_RATIOS)
+    return starts, stops, counts, offsets
+
+
+def evidence(scores: FloatArray) -> float:
+    """The evidence that some of the (lags, cosines) z-scores have a nonzero mean."""
+    starts, stops, counts, offsets = _prior(*scores.shape)
+    sums = np.zeros((len(scores) + 1, len(counts)))
+    sums[1:] = (scores**2).cumsum(axis=1)[:, counts - 1].cumsum(axis=0)
+    slopes = 0.5 * _SIGNAL_RATIOS / (1 + _SIGNAL_RATIOS)
+    terms = offsets + slopes * (sums[stops] - sums[starts]).ravel()
+    top = terms.max()
+    return float(2 * (top + np.log(np.exp(np.maximum(terms - top, -50)).sum())))
+
+
+def drift_evidence(shocks: FloatArray) -> float:
+    """The evidence that the autocorrelation of tamed shocks changes over time."""
+    return evidence(cross_scores(shocks, shocks, 6)[1:, 1:_SLOW_COSINES])
+
+
+def shared_variance(first: FloatArray, second: FloatArray) -> float:
+    """The mean squared same-time correlation of two tamed series, whose sign may change."""
+    products = (first * second)[: len(first) // _MIN_BLOCK * _MIN_BLOCK].reshape(-1, _MIN_BLOCK)
+    # Only products of different rows enter, so independent series give 0 on average.
+    pairs = products.sum(axis=1) ** 2 - (products**2).sum(axis=1)
+    return float(np.clip(pairs.mean() / (_MIN_BLOCK * (_MIN_BLOCK - 1)), 0, 1))
+
+
+def prediction_evidence(
+    target: FloatArray, known: list[FloatArray], added: list[FloatArray], variance: FloatArray
+) -> float:
+    """The evidence that the `added` columns, in order, improve a linear forecast of `target`.
+
+    This is Granger's test, weighted by the target's envelope and robust to any heteroskedasticity
+    that is left. Nothing is clipped, so skewed shocks do not bias it.
+    """
+    columns, k = [*known, *added, target], len(known)
+    chunks = [slice(first, first + _CHUNK_ROWS) for first in range(0, len(target), _CHUNK_ROWS)]
+
+    def design(rows: slice) -> FloatArray:
+        return np.array([column[rows] for column in columns]) / np.sqrt(variance[rows])
+
+    factor = cholesky(sum(part @ part.T for part in map(design, chunks)))
+    # Rows of the inverse factor turn the design into columns orthogonal to all earlier ones.
+    whitener = lapack.dtrtri(factor, lower=True)[0][k:]
+    total, spread = np.zeros(len(added)), np.zeros((len(added), len(added)))
+    for rows in chunks:
+        novel = whitener @ design(rows)
+        scores = novel[:-1] * (factor[-1, k:] @ novel)
+        total += scores.sum(axis=1)
+        spread += scores @ scores.T
+    spread += 1e-300 * np.eye(len(added))
+    return evidence(lapack.dtrtrs(cholesky(spread), total, lower=True)[0][:, None])

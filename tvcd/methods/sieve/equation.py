@@ -1,0 +1,230 @@
+"""One series' equation: its own past, filters on its parents, and shocks.
+
+With parents, the own-past coefficients a are constant, which makes the noise stationary up to its
+envelope, and the filters may vary::
+
+    y_t = m(t) + sum_k a_k y_{t-k} + sum_u b_u x_{t-u} + sum_u delta_u(t) [a(B) x]_{t-u} + e_t
+
+The varying part acts on the parent as whitened by a(B) = 1 - sum_k a_k B^k, so that it spends one
+curve per lag of the filter itself, however coloured the noise is. Without parents, the own-past
+coefficients may vary instead.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from tvcd.contract import FloatArray
+from tvcd.methods.sieve.checks import tame
+from tvcd.methods.sieve.noise import GAUSSIAN, Noise, fit_noise
+from tvcd.methods.sieve.selection import Prices, Selection, finest_level, screen, select, solve
+from tvcd.numerics import splines
+
+_ONE = np.ones(1)
+_MAX_CURVE_COEFFICIENTS = 140
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """The regressor ``sum_i taps[i] * series[source][t - lag - i]``; no source is the intercept."""
+
+    source: int | None
+    lag: int
+    taps: FloatArray = field(default_factory=lambda: _ONE)
+
+
+@dataclass(frozen=True)
+class Lags:
+    """Where a parent may act: at the `near` lags one by one, smoothly between the `tail` lags."""
+
+    near: tuple[int, ...]
+    varying: tuple[int, ...]
+    tail: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """A fitted equation. `score` is its deviance plus the price of its parameters."""
+
+    target: int
+    fixed: list[Term]
+    varying: list[Term]
+    estimate: Selection
+    shocks: FloatArray
+    noise: Noise
+    score: float
+
+    @cached_property
+    def parents(self) -> frozenset[int]:
+        """The parents that kept a term."""
+        sources = {term.source for term in (*self.fixed, *self.varying)} - {self.target}
+        return frozenset(source for source in sources if source is not None)
+
+    @cached_property
+    def tamed(self) -> FloatArray:
+        """The shocks as the checks take them."""
+        return tame(self.shocks, self.noise.variance)
+
+    @property
+    def drifts(self) -> bool:
+        """Whether a filter, the own-past coefficients or the noise's scale change over time."""
+        return self.noise.n_envelope > 0 or any(term.source is not None for term in self.varying)
+
+    def owners(self) -> list[Term]:
+        """The term that each coefficient belongs to."""
+        size = splines.n_basis(self.estimate.level)
+        return [*self.fixed, *(term for term in self.varying for _ in range(size))]
+
+    def worth(self, parent: int, prices: Prices) -> float:
+        """The deviance that `parent` saves (a Wald statistic), less the price of its terms."""
+        mine = [i for i, term in enumerate(self.owners()) if term.source == parent]
+        beta = self.estimate.coefficients[mine]
+        saved = beta @ np.linalg.solve(self.estimate.covariance[np.ix_(mine, mine)], beta)
+        n_fixed = sum(term.source == parent for term in self.fixed)
+        n_curves = sum(term.source == parent for term in self.varying)
+        return float(saved - n_fixed * prices.term - n_curves * prices.curve(self.estimate.level))
+
+    def whitener(self) -> FloatArray:
+        """The taps of a(B)."""
+        own = [i for i, term in enumerate(self.fixed) if term.source == self.target]
+        taps = np.zeros(max((self.fixed[i].lag for i in own), default=0) + 1)
+        taps[0] = 1
+        for i in own:
+            taps[self.fixed[i].lag] = -self.estimate.coefficients[i]
+        return taps
+
+
+class Panel:
+    """Standardised series (variables, time), and the rows after `order` that equations fit."""
+
+    def __init__(self, series: FloatArray, order: int, max_lag: int) -> None:
+        self.series, self.order = series, order
+        self.n = series.shape[1] - order
+        self.prices = Prices(self.n)
+        self._padding = max_lag + 3 * order
+        self._padded = np.pad(series, ((0, 0), (self._padding, 0)), mode="edge")
+
+    def present(self, source: int) -> FloatArray:
+        """A series on the fitted rows."""
+        return self.series[source, self.order :]
+
+    def past(self, source: int) -> list[FloatArray]:
+        """A series at lags 1 to `order`."""
+        return self.columns([Term(source, lag + 1) for lag in range(self.order)])
+
+    def trend(self) -> list[FloatArray]:
+        """A basis for a slow trend, such as a single year's seasons."""
+        return list(np.polynomial.legendre.legvander(np.linspace(-1, 1, self.n), 5).T)
+
+    def columns(self, terms: list[Term]) -> list[FloatArray]:
+        """Each term's values on the fitted rows. Terms with the same taps share one filtering."""
+        filtered: dict[tuple[int, int], FloatArray] = {}
+        columns = []
+        for term in terms:
+            if term.source is None:
+                columns.append(np.broadcast_to(1.0, self.n))
+                continue
+            series, key = self._padded[term.source], (term.source, id(term.taps))
+            if key not in filtered:
+                filtered[key] = series if term.taps is _ONE else np.convolve(series, term.taps)
+            first = self._padding + self.order - term.lag
+            columns.append(filtered[key][first : first + self.n])
+        return columns
+
+
+def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equation:
+    """Fit `target` on its own past and `parents`, choosing terms, smoothness and noise law."""
+    fixed = [Term(None, 0), *(Term(target, lag + 1) for lag in range(panel.order))]
+    for parent, lags in parents.items():
+        fixed += [Term(parent, lag) for lag in lags.near] + _tail_terms(parent, lags.tail)
+    columns = panel.columns([Term(target, 0), *fixed])
+    equation = _rough_fit(panel, target, fixed, columns)
+    for _ in range(2 + min(len(parents), 2)):
+        previous = equation
+        equation = _improve(panel, previous, fixed, columns, parents)
+        settled = not equation.drifts and equation.noise.dof == GAUSSIAN
+        if settled or equation.score > previous.score - 2 * panel.prices.term:
+            return min(equation, previous, key=lambda fit: fit.score)
+    return equation
+
+
+def _tail_terms(parent: int, knots: tuple[int, ...]) -> list[Term]:
+    """Hat functions on the lag axis, which make the filter's tail piecewise linear."""
+    hats = []
+    for before, peak, after in zip(knots, knots[1:], knots[2:], strict=False):
+        taps = np.interp(np.arange(before + 1, after), [before, peak, after], [0, 1, 0])
+        hats.append(Term(parent, before + 1, taps / taps.sum()))
+    return hats
+
+
+def _varying_terms(panel: Panel, previous: Equation, parents: Mapping[int, Lags]) -> list[Term]:
+    """The candidates for a varying coefficient: those that had one, then the likeliest first."""
+    if parents:
+        whitener = previous.whitener()
+        ranked = sorted(
+            (rank, parent, lag)
+            for parent, lags in parents.items()
+            for rank, lag in enumerate(lags.varying)
+        )
+        terms = [Term(parent, lag, whitener) for _, parent, lag in ranked]
+    else:
+        terms = [Term(previous.target, lag + 1) for lag in range(min(panel.order, 6))]
+    kept = {(term.source, term.lag) for term in previous.varying}
+    terms.append(Term(None, 0))
+    return sorted(terms, key=lambda term: (term.source, term.lag) not in kept)
+
+
+def _rough_fit(panel: Panel, target: int, fixed: list[Term], columns: list[FloatArray]) -> Equation:
+    """Least squares on all the constant terms: a starting point, which is never returned."""
+    moments = splines.SplineMoments(columns, [], np.ones(panel.n), finest_level(panel.n))
+    coefficients, inverse, _ = solve(moments.fixed)
+    estimate = Selection(list(range(len(fixed))), [], 0, coefficients, inverse)
+    shocks = _shocks(estimate, columns, [])
+    noise = fit_noise(shocks, panel.prices.knot)
+    return Equation(target, fixed, [], estimate, shocks, noise, np.inf)
+
+
+def _improve(
+    panel: Panel,
+    previous: Equation,
+    fixed: list[Term],
+    columns: list[FloatArray],
+    parents: Mapping[int, Lags],
+) -> Equation:
+    """One round of reweighted least squares, with selection. `columns`: the target and `fixed`."""
+    n, prices = panel.n, panel.prices
+    weights = previous.noise.weights(previous.shocks)
+    varying = _varying_terms(panel, previous, parents)
+    moving = panel.columns(varying)
+    pull = weights * previous.shocks
+    start, ranking = screen(
+        (column * pull for column in moving), len(previous.varying), previous.estimate.level, prices
+    )
+    heard = sorted(ranking)
+    varying, moving = [varying[i] for i in heard], [moving[i] for i in heard]
+    ranking = [heard.index(i) for i in ranking]
+    moments = splines.SplineMoments(columns, moving, weights, min(start + 2, finest_level(n)))
+    max_size = min(_MAX_CURVE_COEFFICIENTS * max(len(parents), 1), n // 4)
+    estimate = select(moments, ranking, start, prices, max_size)
+    shocks = _shocks(estimate, columns, moving)
+    noise = fit_noise(shocks, prices.knot, previous.noise)
+    score = (
+        noise.deviance
+        + prices.term * (len(estimate.fixed) + (noise.n_envelope > 0))
+        + prices.curve(estimate.level) * len(estimate.varying)
+        + prices.knot * noise.n_envelope
+    )
+    kept = [fixed[i] for i in estimate.fixed], [varying[i] for i in estimate.varying]
+    return Equation(previous.target, *kept, estimate, shocks, noise, score)
+
+
+def _shocks(estimate: Selection, columns: list[FloatArray], moving: list[FloatArray]) -> FloatArray:
+    shocks, n_fixed = columns[0].copy(), len(estimate.fixed)
+    for place, coefficient in zip(estimate.fixed, estimate.coefficients[:n_fixed], strict=True):
+        shocks -= coefficient * columns[place + 1]
+    curves = estimate.coefficients[n_fixed:].reshape(-1, splines.n_basis(estimate.level))
+    for place, curve in zip(estimate.varying, curves, strict=True):
+        shocks -= splines.evaluate(curve, len(shocks), estimate.level) * moving[place]
+    return shocks

@@ -1,0 +1,192 @@
+"""Weigh the two directions of one link, and decide."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from tvcd.methods.sieve import checks
+from tvcd.methods.sieve.equation import Equation
+from tvcd.methods.sieve.models import Models
+from tvcd.methods.sieve.noise import GAUSSIAN
+
+Kind = Literal["time_order", "nonstationarity", "independent", "not_identifiable", "no_model_fits"]
+
+FOUND = 6.0
+"""Evidence from here on counts against a model: a Bayes factor of 20."""
+_TIGHT = 0.25
+"""The share of variance from which a same-time link is tight."""
+_MINOR = 1 / 4
+_NEGLIGIBLE = 1 / 20
+
+
+@dataclass(frozen=True, eq=False)
+class Direction:
+    """The case for one direction. All figures but `score` are evidence, as in `checks`.
+
+    Attributes
+    ----------
+    lead
+        The cause's own news, which the effect did not share at the time, shows up later in the
+        effect. The reverse model forbids that.
+    drifting_lead
+        The part of `lead` that changes over time.
+    forecast
+        The cause's past improves a constant linear forecast of the effect.
+    drift
+        The noise that this direction leaves changes its autocorrelation, which the model forbids.
+    score
+        The penalised deviance of both series under this direction; lower is better.
+    """
+
+    cause: int
+    effect: int
+    equation: Equation
+    lead: float
+    drifting_lead: float
+    forecast: float
+    drift: float
+    score: float
+
+
+@dataclass(frozen=True, eq=False)
+class Link:
+    """Both directions, and what they share.
+
+    `same_time` is the evidence of a same-time link, `shared` its share of the shocks' variance,
+    `gain` what the link earns in the better direction beyond its price, and `drifts` whether any of the four equations changes over time.
+    """
+
+    directions: tuple[Direction, Direction]
+    same_time: float
+    shared: float
+    gain: float
+    drifts: bool
+
+
+@dataclass(frozen=True)
+class Decision:
+    """The kind of answer, the direction if there is one, and the evidence that decided."""
+
+    kind: Kind
+    strength: float
+    direction: Direction | None = None
+
+
+def weigh(
+    models: Models,
+    first: int,
+    second: int,
+    first_given: frozenset[int] = frozenset(),
+    second_given: frozenset[int] = frozenset(),
+) -> Link:
+    """Gather the evidence on a link. Each end keeps its other parents, given in `*_given`."""
+    given = {first: first_given, second: second_given}
+    prices = models.panel.prices
+    other = {first: second, second: first}
+    alone = {node: models.fit(node, given[node]) for node in given}
+    joined = {node: models.fit(node, given[node] | {other[node]}) for node in given}
+
+    def direction(cause: int, effect: int) -> Direction:
+        scores = checks.cross_scores(alone[effect].tamed, joined[cause].tamed, models.max_lag)[1:]
+        panel = models.panel
+        known = [column for node in (effect, *sorted(given[effect])) for column in panel.past(node)]
+        forecast = checks.prediction_evidence(
+            panel.present(effect),
+            [*panel.trend(), *known],
+            panel.past(cause),
+            alone[effect].noise.variance,
+        )
+        return Direction(
+            cause,
+            effect,
+            joined[effect],
+            lead=checks.evidence(scores),
+            drifting_lead=checks.evidence(scores[:, 1:]),
+            forecast=forecast,
+            drift=checks.drift_evidence(joined[effect].tamed),
+            score=alone[cause].score + joined[effect].score,
+        )
+
+    shocks = alone[first].tamed, alone[second].tamed
+    return Link(
+        (direction(first, second), direction(second, first)),
+        checks.evidence(checks.cross_scores(*shocks, 0)),
+        checks.shared_variance(*shocks),
+        max(joined[node].worth(other[node], prices) for node in given) - models.edge_price,
+        any(equation.drifts for equation in (*alone.values(), *joined.values())),
+    )
+
+
+def decide(link: Link, threshold: float, found: float = FOUND) -> Decision:
+    """Name a direction whose evidence reaches `threshold` and whose model survives the checks."""
+    one, other = link.directions
+    routes = (
+        ("time_order", _by_lead),
+        ("nonstationarity", _by_nonstationarity),
+        ("time_order", _by_forecast),
+    )
+    for kind, route in routes:
+        cases = [
+            (route(link, mine, rival, found), mine)
+            for mine, rival in ((one, other), (other, one))
+            if _noise_is_acceptable(link, mine, rival, found)
+        ]
+        passed = [(strength, mine) for strength, mine in cases if strength >= threshold]
+        if len(passed) == 1:
+            return Decision(kind, *passed[0])
+    dependence = max(link.gain, link.same_time, one.lead, other.lead, one.forecast, other.forecast)
+    if dependence < found:
+        return Decision("independent", dependence)
+    misfit = min(_misfit(link, one, other), _misfit(link, other, one))
+    if misfit >= found:
+        return Decision("no_model_fits", misfit)
+    return Decision("not_identifiable", dependence)
+
+
+def _misfit(link: Link, mine: Direction, rival: Direction) -> float:
+    return max(rival.lead, rival.forecast, mine.drift if link.shared > _TIGHT else 0)
+
+
+def _noise_is_acceptable(link: Link, mine: Direction, rival: Direction, found: float) -> bool:
+    """Rule out two noisy views of one hidden driver.
+
+    Such views move together tightly, and the cleaner one seems to lead. What gives them away is
+    that the cleaner one's noise passes through the drifting filter into the residual.
+    """
+    outweighing = max(rival.drift, mine.lead if rival.lead < 0 else 0)
+    return link.shared <= _TIGHT or mine.drift < max(found, _MINOR * outweighing)
+
+
+def _one_way(link: Link, forward: float, backward: float, margin: float, found: float) -> float:
+    """`forward` if nothing of weight runs the other way, and else 0.
+
+    A long real record always shows some trace of a reverse lead. It is let pass when the link is
+    loose and it is negligible beside the forward one. Test statistics level off for strong links,
+    so the scores' `margin` may speak for the forward link's size.
+    """
+    tolerated = min(_MINOR * forward, _NEGLIGIBLE * max(forward, margin))
+    return forward if backward < max(found, tolerated if link.shared <= _TIGHT else 0) else 0
+
+
+def _by_lead(link: Link, mine: Direction, rival: Direction, found: float) -> float:
+    return _one_way(link, mine.lead, rival.lead, rival.score - mine.score, found)
+
+
+def _by_nonstationarity(link: Link, mine: Direction, rival: Direction, found: float) -> float:
+    """The paper's asymmetry: only the true direction leaves stationary noise."""
+    if link.same_time < found or not link.drifts or max(rival.lead, mine.drift) >= found:
+        return 0
+    misfit = max(rival.drift, 0) + max(mine.lead, 0) - max(mine.drift, 0) - max(rival.lead, 0)
+    margin, noise = rival.score - mine.score, mine.equation.noise
+    if margin < 0:
+        return misfit / 2
+    # The scores are only as good as the model: they count in full for stationary noise, in part
+    # for Gaussian noise with an envelope, and not at all for wilder noise.
+    trust = 1 if not noise.n_envelope else _MINOR if noise.dof == GAUSSIAN else 0
+    return max(misfit, trust * margin)
+
+
+def _by_forecast(link: Link, mine: Direction, rival: Direction, found: float) -> float:
+    """Time order for series that the model fits loosely: skewed, nonlinear or very smooth ones."""
+    if rival.drifting_lead >= found or rival.lead >= max(found, mine.lead / 2):
+        return 0
+    return _one_way(link, mine.forecast, rival.forecast, rival.score - mine.score, found)

@@ -1,0 +1,86 @@
+"""All the equations of one data set, each fitted once and on demand."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from tvcd.contract import FloatArray
+from tvcd.methods.sieve.checks import cross_scores
+from tvcd.methods.sieve.equation import Equation, Lags, Panel, fit_equation
+
+_MAX_ORDER = 10
+_VARYING_LAGS = 7
+_TAIL_GROWTH = 1.4
+
+
+class Models:
+    """Equations for standardised `series` of shape (variables, time), with lags up to `max_lag`."""
+
+    def __init__(self, series: FloatArray, max_lag: int) -> None:
+        length = series.shape[1]
+        self.max_lag = min(max_lag, length // 5)
+        self.order = min(_MAX_ORDER, length // 20)
+        self.panel = Panel(series, self.order, self.max_lag)
+        self.n_variables = len(series)
+        self._fits: dict[tuple[int, frozenset[int]], Equation] = {}
+        self._scores: dict[tuple[int, int], FloatArray] = {}
+        self._best: list[list[tuple[frozenset[int], Equation]]] = [[] for _ in series]
+
+    @property
+    def edge_price(self) -> float:
+        """What a parent must earn beyond its terms, since its many lags offer many chances."""
+        return 2 * self.panel.prices.term
+
+    def fit(self, target: int, parents: frozenset[int] = frozenset()) -> Equation:
+        """The equation of `target` that may use `parents`."""
+        if (target, parents) not in self._fits:
+            lags = {parent: self.lags(parent, target) for parent in sorted(parents)}
+            self._fits[target, parents] = fit_equation(self.panel, target, lags)
+        return self._fits[target, parents]
+
+    def best(self, target: int, offered: frozenset[int]) -> Equation:
+        """The equation with those of the `offered` parents that pay; its score has their price."""
+        for tried, equation in self._best[target]:
+            if equation.parents <= offered <= tried:
+                return equation
+        equation = self.fit(target, offered)
+        worths = {parent: equation.worth(parent, self.panel.prices) for parent in equation.parents}
+        weakest = min(worths, key=worths.__getitem__, default=None)
+        if weakest is not None and worths[weakest] < self.edge_price:
+            equation = self.best(target, equation.parents - {weakest})
+        else:
+            equation = replace(equation, score=equation.score + self.edge_price * len(worths))
+            if not worths or self.fit(target).score < equation.score:
+                equation = self.fit(target)
+        self._best[target].append((offered, equation))
+        return equation
+
+    def scores(self, cause: int, effect: int) -> FloatArray:
+        """`cross_scores` of the two series' own shocks, with the cause in the past."""
+        if (cause, effect) not in self._scores:
+            shocks = self.fit(effect).tamed, self.fit(cause).tamed
+            self._scores[cause, effect] = cross_scores(*shocks, self.max_lag)
+        return self._scores[cause, effect]
+
+    def delay(self, cause: int, effect: int) -> int:
+        """The first lag of the strongest burst of cross-correlation; 0 if there is none."""
+        sums = np.cumsum(self.scores(cause, effect) ** 2, axis=1)
+        counts = np.arange(1, sums.shape[1] + 1)
+        # A chi-squared sum passes this bound by chance at about one lag in 100,000.
+        excess = (sums - counts - 7 * np.sqrt(counts) - 13).max(axis=1)
+        peak = int(excess.argmax())
+        first = max(peak - _VARYING_LAGS + 2, 0)
+        hits = np.flatnonzero(excess[first : peak + 1] > 0)
+        return first + int(hits[0]) if len(hits) else 0
+
+    def lags(self, cause: int, effect: int) -> Lags:
+        """Where `cause` may act on `effect`."""
+        delay, reach = self.delay(cause, effect), min(self.order, self.max_lag)
+        near = sorted({*range(reach + 1), *range(max(delay - 2, 0), delay + reach + 1)})
+        varying = list(range(delay, delay + min(_VARYING_LAGS, reach + 1)))
+        if delay:
+            varying.insert(min(3, len(varying)), 0)
+        tail = [near[-1]]
+        while tail[-1] < self.max_lag:
+            tail.append(min(int(tail[-1] * _TAIL_GROWTH) + 1, self.max_lag))
+        return Lags(tuple(near), tuple(varying), tuple(tail))

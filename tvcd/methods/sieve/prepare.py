@@ -1,0 +1,81 @@
+"""Put the series on one scale, and take out the fixed cycles that would pose as a link."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.fft import next_fast_len, rfft
+
+from tvcd.contract import FloatArray
+from tvcd.errors import InputError
+
+_MAX_CYCLES = 12
+_MIN_REPEATS = 4
+_NEIGHBOURS = 12
+_FAINT = 1e-2
+"""Peaks under this share of the mean power are rounding or leakage in a very smooth series."""
+_HARMONIC_RATIO = 8.0
+_PEAK_RATIO = 35.0
+"""How far a periodogram peak must rise above its neighbours' median to count as a fixed cycle."""
+
+
+def standardise(values: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The series as (variables, time) with mean 0 and variance 1, and each one's spread."""
+    peaks = np.abs(values).max(axis=0)
+    flat = np.flatnonzero(np.ptp(values, axis=0) == 0)
+    if len(flat):
+        raise InputError(f"Column {flat[0] + 1} is constant. Leave it out.")
+    series = np.ascontiguousarray((values / peaks).T)
+    series -= series.mean(axis=1, keepdims=True)
+    spreads = series.std(axis=1)
+    return series / spreads[:, None], spreads * peaks
+
+
+def remove_cycles(series: FloatArray) -> tuple[FloatArray, list[float]]:
+    """Regress the same sinusoids out of every series. Returns the rest, and their periods.
+
+    A cycle that two series share predicts each from the other, whichever drives which. The same
+    frequencies leave all series, so that a linear link between them survives.
+    """
+    n = series.shape[1]
+    frequencies: list[float] = []
+    for ratio, frequency in sorted((peak for row in series for peak in _peaks(row)), reverse=True):
+        new = all(abs(frequency - known) > 1 / n for known in frequencies)
+        harmonic = any(
+            min(abs(frequency - k * known), abs(k * frequency - known)) < 1 / n
+            for known in frequencies
+            for k in (2, 3, 4)
+        )
+        if new and (ratio > _PEAK_RATIO or harmonic) and len(frequencies) < _MAX_CYCLES:
+            frequencies.append(frequency)
+    if not frequencies:
+        return series, []
+    rest, time = series.copy(), np.linspace(-1, 1, n)
+    for frequency in frequencies:
+        angle = 2 * np.pi * frequency * np.arange(n)
+        waves = np.array([np.cos(angle), np.sin(angle)])
+        # The sloped pair absorbs the error in the estimated frequency.
+        waves = np.vstack([waves, waves * time])
+        # Fitting the differences keeps a trend from leaking into the wave's amplitude.
+        steps = np.diff(waves)
+        rest -= np.linalg.lstsq(steps @ steps.T, steps @ np.diff(rest).T, rcond=1e-8)[0].T @ waves
+    return rest, [1 / frequency for frequency in frequencies]
+
+
+def _peaks(series: FloatArray) -> list[tuple[float, float]]:
+    """The (height over the background, frequency) of each spectral line."""
+    n = len(series)
+    size = 2 * next_fast_len(n, real=True)
+    # Differencing stops a trend from leaking over the spectrum, and a local ratio undoes it.
+    power = np.abs(rfft(np.diff(series) * np.hanning(n - 1), size)) ** 2 + 1e-300
+    mirrored = np.pad(power, 2 * _NEIGHBOURS, mode="reflect")
+    windows = sliding_window_view(mirrored, 4 * _NEIGHBOURS + 1)[:, ::2]
+    tops = np.flatnonzero(power >= np.maximum(np.roll(power, 1), np.r_[power[1:], 0]))
+    tops = tops[tops >= _MIN_REPEATS * size / n]
+    # The higher side sets the background, so that the shoulder of a steep spectrum is no peak.
+    sides = windows[tops, : _NEIGHBOURS - 1], windows[tops, _NEIGHBOURS + 2 :]
+    ratios = power[tops] / np.maximum(*(np.sort(side)[:, side.shape[1] // 2] for side in sides))
+    lines, high = [], (ratios > _HARMONIC_RATIO) & (power[tops] > _FAINT * power.mean())
+    for top, ratio in zip(tops[high], ratios[high], strict=True):
+        left, middle, right = np.log(mirrored[top + 2 * _NEIGHBOURS + np.arange(-1, 2)])
+        shift = 0.5 * (left - right) / min(left - 2 * middle + right, -1e-12)
+        lines.append((float(ratio), float((top + shift) / size)))
+    return lines

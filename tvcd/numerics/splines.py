@@ -1,0 +1,166 @@
+"""Normal equations for regressions whose coefficients are cubic B-splines in time.
+
+The knots are evenly spaced, and level l has 2**l intervals, hence 2**l + 3 basis functions. Only
+four of them are nonzero at any time, so the Gram matrix is banded, and on each interval it is a
+fixed combination of the moments ``sum_t tau**k v_t v_t'``, where tau runs from 0 to 1 across the
+interval. Two neighbouring intervals' moments give their union's. One pass over the data therefore
+yields the exact Gram matrix of every level.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from math import comb
+
+import numpy as np
+
+from tvcd.contract import FloatArray, IntArray
+
+__all__ = ["SplineMoments", "basis", "evaluate", "n_basis"]
+
+# Row i holds the powers of tau of the i-th basis function that is nonzero on an interval.
+_PIECES = np.array([[1, -3, 3, -1], [4, 0, -6, 3], [1, 3, 3, -3], [0, 0, 0, 1]]) / 6
+_PRODUCTS = np.array([np.convolve(a, b) for a in _PIECES for b in _PIECES])
+# tau**k of the union of two intervals, in powers of the left and the right interval's own tau.
+_LEFT = np.diag(0.5 ** np.arange(7))
+_RIGHT = np.array([[comb(k, j) / 2**k for j in range(7)] for k in range(7)])
+_CHUNK_ROWS = 4096
+
+
+def n_basis(level: int) -> int:
+    """The number of basis functions at `level`."""
+    return 2**level + 3
+
+
+def _locate(rows: IntArray, n_rows: int, level: int) -> tuple[IntArray, FloatArray]:
+    position = (rows + 0.5) * (2**level / n_rows)
+    interval = position.astype(np.intp)
+    return interval, position - interval
+
+
+def basis(rows: IntArray, n_rows: int, level: int) -> FloatArray:
+    """The basis functions at `rows` out of `n_rows`, of shape (len(rows), n_basis(level))."""
+    interval, tau = _locate(rows, n_rows, level)
+    values = np.zeros((len(rows), n_basis(level)))
+    local = np.vander(tau, 4, increasing=True) @ _PIECES.T
+    np.put_along_axis(values, interval[:, None] + np.arange(4), local, axis=1)
+    return values
+
+
+def evaluate(coefficients: FloatArray, n_rows: int, level: int) -> FloatArray:
+    """The spline with the given (n_basis(level),) coefficients, at every row."""
+    counts, tau = _intervals(n_rows, level)
+    values = np.zeros(n_rows)
+    for piece in _PIECES.T[::-1]:
+        values *= tau
+        values += np.correlate(coefficients, piece).repeat(counts)
+    return values
+
+
+@lru_cache(maxsize=8)
+def _intervals(n_rows: int, level: int) -> tuple[IntArray, FloatArray]:
+    interval, tau = _locate(np.arange(n_rows), n_rows, level)
+    return np.bincount(interval, minlength=2**level), tau
+
+
+@lru_cache(maxsize=16)
+def _grid(n_rows: int, level: int, first: int, last: int) -> tuple[slice, IntArray, FloatArray]:
+    """Lay the rows of intervals first to last - 1 out as a rectangle, one interval a line.
+
+    Returns the rows, their places, and the powers of tau, which are zero on the padding.
+    """
+    edges = np.ceil(np.arange(first, last + 1) * (n_rows / 2**level) - 0.5).astype(np.intp)
+    rows = edges[:-1, None] + np.arange(np.diff(edges).max())
+    inside = rows < edges[1:, None]
+    tau = (rows + 0.5) * (2**level / n_rows) - np.arange(first, last)[:, None]
+    powers = np.stack([inside, *[tau] * 6], axis=1).cumprod(axis=1)
+    return slice(edges[0], edges[-1]), np.where(inside, rows - edges[0], 0), powers
+
+
+class SplineMoments:
+    """One pass over a weighted regression, from which every level's Gram matrix follows.
+
+    Parameters
+    ----------
+    fixed
+        Columns with a constant coefficient, each of shape (rows,). The target may be among them.
+    varying
+        Columns whose coefficient is a spline.
+    weights : (rows,)
+        Nonnegative row weights.
+    level
+        The finest level that will be asked for.
+    """
+
+    def __init__(
+        self,
+        fixed: Sequence[FloatArray],
+        varying: Sequence[FloatArray],
+        weights: FloatArray,
+        level: int,
+    ) -> None:
+        d, m, intervals = len(fixed), len(varying), 2**level
+        self.fixed = np.zeros((d, d))
+        squares = np.empty((intervals, 7, m * m))
+        crosses = np.empty((intervals, 4, m * d))
+        step = max(1, _CHUNK_ROWS * intervals // len(weights))
+        for first in range(0, intervals, step):
+            last = min(first + step, intervals)
+            rows, places, powers = _grid(len(weights), level, first, last)
+            data = np.array([column[rows] for column in (*fixed, *varying)])
+            data *= np.sqrt(weights[rows])
+            self.fixed += data[:d] @ data[:d].T
+            if m:
+                lines = data.T[places]
+                moving = np.ascontiguousarray(lines[:, :, d:].transpose(0, 2, 1))
+                scaled = (powers[:, :, None, :] * moving[:, None]).reshape(last - first, 7 * m, -1)
+                squares[first:last] = (scaled @ lines[:, :, d:]).reshape(-1, 7, m * m)
+                crosses[first:last] = (scaled[:, : 4 * m] @ lines[:, :, :d]).reshape(-1, 4, m * d)
+        self.level, self._shape = level, (d, m)
+        self._moments = {level: (squares, crosses)}
+
+    def _at(self, level: int) -> tuple[FloatArray, FloatArray]:
+        if level not in self._moments:
+            squares, crosses = self._at(level + 1)
+            self._moments[level] = (
+                _LEFT @ squares[::2] + _RIGHT @ squares[1::2],
+                _LEFT[:4, :4] @ crosses[::2] + _RIGHT[:4, :4] @ crosses[1::2],
+            )
+        return self._moments[level]
+
+    def gram(self, level: int, chosen: Sequence[int]) -> FloatArray:
+        """The Gram matrix of the fixed columns, then each `chosen` varying column times the basis.
+
+        Its size is ``len(fixed) + len(chosen) * n_basis(level)``.
+        """
+        if not len(chosen):
+            return self.fixed.copy()
+        (d, m), k, intervals, c = self._shape, n_basis(level), 2**level, len(chosen)
+        squares, crosses = self._at(level)
+        pairs = np.add.outer(np.multiply(chosen, m), chosen).ravel()
+        local = (_PRODUCTS @ squares[:, :, pairs]).reshape(intervals, 4, 4, c * c)
+        local_cross = _PIECES @ crosses.reshape(intervals, 4, m, d)[:, :, chosen].reshape(
+            intervals, 4, c * d
+        )
+        band = np.zeros((k, 7, c * c))
+        cross = np.zeros((k, c * d))
+        for i in range(4):
+            band[i : i + intervals, 3 - i : 7 - i] += local[:, i]
+            cross[i : i + intervals] += local_cross[:, i]
+        gram = np.zeros((d + c * k, d + c * k))
+        gram[:d, :d] = self.fixed
+        gram[d:, :d] = cross.reshape(k, c, d).transpose(1, 0, 2).reshape(c * k, d)
+        gram[:d, d:] = gram[d:, :d].T
+        inside, places = _band_places(k, c, d)
+        gram.ravel()[places] = band[inside]
+        return gram
+
+
+@lru_cache(maxsize=256)
+def _band_places(k: int, c: int, d: int) -> tuple[tuple[IntArray, ...], IntArray]:
+    """Which entries of the (k, 7) band exist, and where each goes in the flattened Gram matrix."""
+    partner = np.arange(k)[:, None] + np.arange(-3, 4)
+    inside = np.nonzero((partner >= 0) & (partner < k))
+    starts = d + k * np.arange(c)
+    rows = inside[0][:, None, None] + starts[:, None]
+    columns = partner[inside][:, None, None] + starts
+    return inside, (rows * (d + c * k) + columns).reshape(len(rows), c * c)
