@@ -15,4 +15,6 @@ variants:
   spectral:
     - {variant: [corrected, printed], stationarity_alpha: [0.01, 0.05], threshold: [0.15]}
     - {variant: [corrected], stationarity_alpha: [0.05], threshold: [0.1, 0.125, 0.175]}
-quick_limits: {trials: 3}
+quick_limits:
+  trials: 3
+  caps: {tcm: 0}

@@ -6,3 +6,6 @@ defaults:
 name: networks
 title: Real networks
 data: {collection: networks}
+quick_limits:
+  cases: 1
+  caps: {pcmci: 0, tcm: 0, cdnod: 0}

@@ -6,3 +6,4 @@ defaults:
 name: pairs
 title: Real pairs
 data: {collection: pairs}
+quick_limits: {cases: 2}

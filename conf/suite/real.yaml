@@ -2,4 +2,3 @@
 # What the folders of labelled files share.
 group: real
 methods: [sieve, spectral, granger, lingam, timino, tcm, pcmci, cdnod]
-quick_limits: {cases: 1}

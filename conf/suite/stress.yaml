@@ -3,7 +3,7 @@
 group: stress
 trials: 100
 methods: [sieve, spectral, granger, lingam, timino, tcm, pcmci, cdnod]
-caps: {spectral: 50, granger: 50, timino: 20, lingam: 10, pcmci: 10, tcm: 3, cdnod: 2}
+caps: {spectral: 50, granger: 50, timino: 20, lingam: 20, pcmci: 10, tcm: 3, cdnod: 3}
 quick_limits:
   trials: 3
   cases: 1

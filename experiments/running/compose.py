@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +31,8 @@ class Composer:
 
     def __init__(self, folders: Sequence[Path]) -> None:
         self._folders = [*folders, CONF]
-        self._parser = OverridesParser.create(GlobalHydra.instance().config_loader())
+        parser = OverridesParser.create(GlobalHydra.instance().config_loader())
+        self._parse_override = cache(parser.parse_override)
 
     def choices(self, group: str) -> dict[str, Path]:
         """The files of a config group by name. As in Hydra, a built-in file comes first."""
@@ -118,7 +120,7 @@ class Composer:
         if is_path and not value.startswith(("'", '"')):
             line = f"{key}={_quoted(value)}"
         try:
-            return self._parser.parse_override(line)
+            return self._parse_override(line)
         except HydraException:
             raise InputError(
                 f"{line!r} is not an override. Write KEY=VALUE, such as trials=100 or "

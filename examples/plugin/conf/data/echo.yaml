@@ -1,0 +1,1 @@
+_target_: lead_lag.echo

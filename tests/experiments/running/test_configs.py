@@ -1,0 +1,101 @@
+"""Every config is composed and run, and the commands of the docs work as written."""
+
+import re
+import shlex
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from tvcd.cli.main import main
+from tvcd.experiments.running.compose import CONF, open_composer, reproduced_experiments
+from tvcd.experiments.running.plan import make_plan
+from tvcd.experiments.running.store import read_run
+from tvcd.registry import METHODS
+
+CHECKOUT = Path(__file__).parents[3]
+
+
+def names(group):
+    return {path.stem for path in (CONF / group).glob("*.yaml")}
+
+
+def test_the_lists_agree():
+    assert names("method") == set(METHODS)
+    assert names("experiment") == {*reproduced_experiments(), "folder"}
+    overlays = "".join(path.read_text() for path in (CONF / "experiment").glob("*.yaml"))
+    assert names("data") == set(re.findall(r"override /data: (\w+)", overlays))
+
+
+def test_reproduce_runs_every_case_of_every_experiment(tmp_path, monkeypatch):
+    # No real data and no report, which have tests of their own.
+    monkeypatch.setenv("TVCD_DATA_DIR", str(tmp_path))
+    monkeypatch.setattr("tvcd.experiments.reporting.write_report", lambda folder: folder)
+    command = ["reproduce", "--output", str(tmp_path), "--methods", "spectral"]
+    assert main([*command, "trials=1", "engine.workers=1"]) == 0
+
+    run = read_run(tmp_path)
+    assert list(run.experiments) == reproduced_experiments()
+    assert not (run.rows["outcome"] == "failed").any()
+    skipped = run.rows[run.rows["outcome"] == "skipped"]
+    assert set(skipped["experiment"]) == {"exp6", "exp7", "exp8", "pairs", "networks"}
+    assert skipped["error"].str.contains("TVCD_DATA_DIR").all()
+    assert set(run.table("exp5")["outcome"]) <= {"exact", "subgraph", "other"}
+    assert len(run.table("exp1")) == 25
+    assert run.exhibit("exp1_snr", "noise_sd=25", "spectral").fits.keys() == {(0, 1), (1, 0)}
+    for file in ("run.json", "trials.csv"):
+        assert str(tmp_path) not in (tmp_path / file).read_text()
+
+    # In the paper's experiments, TCM alone gets fewer trials than the paper's.
+    assert all(set(run.experiments[f"exp{n}"].config["caps"]) == {"tcm"} for n in range(1, 9))
+
+
+def test_every_method_runs_from_its_config_and_reproduce_ends_with_the_report(tmp_path, capsys):
+    command = ["reproduce", "--quick", "--output", str(tmp_path), "--experiments", "constant_link"]
+    assert main([*command, "trials=1", "data.length=200", "engine.workers=1"]) == 0
+    assert capsys.readouterr().out.splitlines()[-1] == str(tmp_path / "index.html")
+    rows = read_run(tmp_path).rows
+    assert set(rows["method"]) == set(METHODS)
+    assert set(rows[~rows["method"].isin(["pcmci", "cdnod"])]["error"]) == {""}
+    assert "failed" not in set(rows["outcome"])
+
+
+@pytest.mark.parametrize(
+    ("experiment", "cases", "trials"),
+    [("exp1", 5, 100), ("exp1_snr", 10, 100), ("exp2", 1, 1000), ("exp3", 3, 1000),
+     ("exp4", 5, 100), ("exp5", 2, 1000)],
+)  # fmt: skip
+def test_the_papers_trial_counts(experiment, cases, trials):
+    with open_composer() as composer:
+        plan = make_plan(composer.compose([f"experiment={experiment}", "methods=[spectral]"]))
+    counts = Counter((case, task.variant) for case in plan.cases for task, _ in plan.tasks(case))
+    assert (len(plan.cases), set(counts.values())) == (cases, {trials})
+
+
+@pytest.mark.parametrize("flag", ["--experiments", "--methods"])
+def test_reproduce_names_what_it_does_not_know(tmp_path, capsys, flag):
+    command = ["reproduce", "--output", str(tmp_path), "--experiments", "exp2", flag, "nothing"]
+    assert main(command) == 2
+    assert "'nothing'" in capsys.readouterr().err
+
+
+def test_the_papers_real_data_give_the_right_direction(data_dir, tmp_path, monkeypatch):
+    monkeypatch.setattr("tvcd.experiments.reporting.write_report", lambda folder: folder)
+    command = ["reproduce", "--output", str(tmp_path), "--experiments", "exp6,exp7,exp8"]
+    overrides = ["methods=[spectral]", "method.spectral.window=64", "engine.workers=1"]
+    assert main([*command, *overrides]) == 0
+    rows = read_run(tmp_path).rows.query("case != 'version=consecutive'")
+    assert rows["outcome"].tolist() == ["right"] * 6
+
+
+def test_the_plugin_example_as_the_docs_give_it(tmp_path, monkeypatch):
+    page = (CHECKOUT / "docs" / "extending.md").read_text().replace("\\\n", "")
+    variable, _, *arguments = shlex.split(re.search(r"^PYTHONPATH=.*", page, re.MULTILINE)[0])
+    monkeypatch.chdir(CHECKOUT)
+    monkeypatch.syspath_prepend(CHECKOUT / variable.partition("=")[2])
+    assert main([*arguments, f"output={tmp_path}", "engine.workers=1"]) == 0
+    rows = read_run(tmp_path).rows
+    right = rows[rows["outcome"] == "right"].groupby(["method", "data.delay"]).size()
+    # The example's method looks 5 samples back, and Granger's test 10.
+    assert right["peak"].to_dict() == {2: 20}
+    assert right["granger"][8] >= 15

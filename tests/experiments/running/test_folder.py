@@ -1,0 +1,84 @@
+"""A folder of labelled files, from its truth.csv to its rows."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from tvcd import InputError
+from tvcd.experiments.running.store import read_run
+from tvcd.experiments.sources.folder import labelled_file, labelled_files
+
+
+def write(path, names, seed=0):
+    """The second column drives the first."""
+    values = np.random.default_rng(seed).standard_normal((200, len(names)))
+    values[1:, 0] += values[:-1, 1]
+    pd.DataFrame(values, columns=names).to_csv(path, index=False)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    folder = tmp_path / "my files"
+    folder.mkdir()
+    write(folder / "=pair, 1.csv", ["flow", "rain"])
+    write(folder / "three.csv", ["a", "b", "c"])
+    write(folder / "none.csv", ["a", "b"])
+    rows = ['"=pair, 1.csv";rain;flow', "three.csv;b;a", "", "three.csv; c ;a;weak", "none.csv;;"]
+    text = "\r\n".join(["File;Cause;Effect;notes", *rows])
+    (folder / "truth.csv").write_text(text, encoding="utf-8-sig")
+    return folder
+
+
+def test_the_truth_is_read_by_name(folder):
+    files = [case["file"] for case in labelled_files(folder=str(folder))]
+    edges = [np.argwhere(labelled_file(folder=str(folder), file=f).adjacency) for f in files]
+    assert [each.tolist() for each in edges] == [[[1, 0]], [[1, 0], [2, 0]], []]
+
+
+@pytest.mark.parametrize(
+    ("truth", "message"),
+    [
+        ("", "needs the columns"),
+        ("file,from,to\nnone.csv,a,b", "needs the columns"),
+        ("file,cause,effect\nnone.csv,a,", "Row 2"),
+        ("file,cause,effect\nnone.csv,a,a", "Row 2"),
+        ("file,cause,effect\nnone.csv,a,z", "the column 'z'"),
+        ("file,cause,effect\nthree.csv,a,b", "not 'none.csv'"),
+    ],
+)
+def test_a_bad_truth_is_named(folder, truth, message):
+    (folder / "truth.csv").write_text(truth)
+    with pytest.raises(InputError, match=message):
+        labelled_file(folder=str(folder), file="none.csv")
+
+
+def test_a_folder_runs_and_a_changed_file_makes_only_its_own_row_stale(lab, folder, capsys):
+    command = ("experiment=folder", f"data.folder={folder}", "methods=[toy]")
+    assert lab.run(*command) == 0
+    table = read_run(lab.home / "out").table("folder")
+    outcomes = dict(zip(table["data.file"], table["outcome"], strict=True))
+    assert (outcomes["=pair, 1.csv"], outcomes["none.csv"]) == ("right", "wrong")
+    assert outcomes["three.csv"] == "failed"  # The toy method answers for two columns only.
+
+    write(folder / "none.csv", ["a", "b"], seed=1)
+    assert lab.run(*command) == 2
+    assert "1 row of all methods: the content of the data file=none.csv" in capsys.readouterr().err
+
+
+def test_an_absent_folder_is_skipped_until_it_appears(lab, folder, monkeypatch):
+    monkeypatch.setenv("TVCD_DATA_DIR", str(lab.home))
+    command = ("experiment=pairs", "methods=[toy]")
+    assert lab.run(*command) == 0
+    assert [row["outcome"] for row in lab.rows()] == ["skipped"]
+    folder.rename(lab.home / "pairs")
+    assert lab.run(*command) == 0
+    finished = lab.rows()
+    assert [row["case"] for row in finished] == [
+        "file==pair, 1.csv",
+        "file=none.csv",
+        "file=three.csv",
+    ]
+
+    (lab.home / "pairs").rename(folder)
+    assert lab.run(*command) == 0
+    assert lab.rows()[1:] == finished

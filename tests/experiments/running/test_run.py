@@ -1,0 +1,161 @@
+"""What ``tvcd run`` computes, keeps and refuses."""
+
+import platform
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from tvcd.experiments.running.runner import _split
+from tvcd.experiments.running.store import read_run
+from tvcd.experiments.running.trial import Batch, Task, draw
+from tvcd.experiments.sources.sample import Sample
+
+
+def test_more_trials_or_another_method_computes_only_what_is_new(lab):
+    assert (lab.run("trials=5"), len(lab.calls())) == (0, 5)
+    first = lab.rows()
+    assert (lab.run("trials=5"), len(lab.calls())) == (0, 0)
+    assert (lab.run("trials=8"), len(lab.calls())) == (0, 3)
+    assert (lab.run("trials=8", "methods=[twin,toy]"), len(lab.calls())) == (0, 8)
+    rows = lab.rows()
+    assert rows[:5] == first
+    assert [row | {"method": "toy"} for row in rows[8:]] == rows[:8]
+
+
+def test_all_methods_and_variants_see_the_same_series_and_cases_do_not(lab):
+    grids = ("variants.toy.level=[0,1]", "cases.gain=[0.4,0.4001]")
+    assert lab.run("methods=[toy,twin]", "trials=3", *grids) == 0
+    table = read_run(lab.home / "out").table("toy")
+    assert len(table) == 18
+    assert (table.groupby(["case", "trial"])["p_forward"].nunique() == 1).all()
+    assert np.diff(np.log(np.sort(table["p_backward"].unique()))).min() > 1e-3
+    assert set(table["data.gain"]) == {0.4, 0.4001} and set(table["data.length"]) == {64}
+    assert set(table[table["variant"] == "level=1"]["option.level"]) == {1.0}
+
+
+def test_scores_and_exhibits_undo_the_shuffle(lab):
+    lengths = "cases.length=[600,601,602,603,604,605]"
+    assert lab.run("data.gain=2", "trials=2", lengths, "exhibit=[toy]") == 0
+    run = read_run(lab.home / "out")
+    assert set(run.rows["outcome"]) == {"right"}
+    assert (run.rows["p_forward"] < 1e-100).all() and (run.rows["p_backward"] > 1e-100).all()
+    for case in run.experiments["toy"].data.labels:
+        exhibit = run.exhibit("toy", case, "toy")
+        assert exhibit.filters[0, 1][0].tolist() == [0, 2]
+        assert exhibit.fits[0, 1].coefficients == pytest.approx(2, abs=0.5)
+        assert np.array_equal(exhibit.fits[0, 1].residuals, exhibit.values[:, 1])
+        assert len(exhibit.fits[1, 0].times) <= 256
+    assert run.exhibit("toy", case, "twin") is None
+
+
+def test_the_shuffle_is_fair():
+    sample = Sample(np.zeros((4, 3)), np.zeros((3, 3), dtype=bool))
+    batch = Batch("name", "", 0, sample, False, None)
+    orders = Counter(tuple(draw(batch, trial)[1]) for trial in range(600))
+    assert len(orders) == 6 and min(orders.values()) > 70
+
+
+@pytest.mark.parametrize(
+    ("override", "named", "recomputed"),
+    [
+        ("seed=1", "24 rows of all methods: seed was 0, is now 1", 24),
+        ("data.length=32", "data.length was 64, is now 32", 24),
+        ("method.twin.level=1", "12 rows of twin: method.twin.level was 0.0, is now 1", 12),
+    ],
+)
+def test_another_config_is_never_mixed_in(lab, capsys, override, named, recomputed):
+    assert lab.run("methods=[toy,twin]") == 0
+    before = lab.rows()
+    assert lab.run("methods=[toy,twin]", override) == 2
+    assert named in capsys.readouterr().err
+    assert lab.rows() == before
+    assert lab.run("methods=[toy,twin]", override, "--recompute") == 0
+    assert f"24 rows, {recomputed} to compute" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("overrides", "named"),
+    [
+        ("trails=3", "Did you mean 'trials'"),
+        ("trials=0", "trials must be between"),
+        ("trials=many", "'trials'"),
+        ("trials", "not an override"),
+        ("trials=1,2", "--multirun"),
+        ("timeout=-1", "timeout"),
+        ("experiment=exp9", "no experiment 'exp9'"),
+        ("experiment=folder", "data.folder=VALUE"),
+        ("methods=[tyo]", "no method 'tyo'"),
+        ("methods=[]", "methods must not be empty"),
+        ("data.lenght=3", "Did you mean 'length'"),
+        ("data.length=2.5", "'length'"),
+        ("data.length=3", "length must be at least 8"),
+        ("data._target_=nowhere.pair", "PYTHONPATH"),
+        ("cases.length=3", "cases.length must be a list"),
+        ("method.toy.levl=1", "Did you mean 'level'"),
+        ("method.twin.levl=1", "Did you mean 'level'"),
+        ("method.tyo.level=1", "no method 'tyo'"),
+        ("method.toy.level=-1", "level must not be negative"),
+        ("caps.toy=-1", "caps.toy"),
+        ("engine.workers=0", "engine.workers"),
+        ("engine.adress=x", "'adress'"),
+        ("title=${nothing}", "nothing"),
+        ("hydra/launcher=basic", "--multirun"),
+        ("--multirun data.length=64,3", "length must be at least 8"),
+    ],
+)
+def test_a_bad_config_stops_before_any_work(lab, capsys, overrides, named):
+    assert lab.run(*overrides.split()) == 2
+    assert named in capsys.readouterr().err
+    assert not (lab.home / "out").exists()
+    # Only the method itself knows the range of its option.
+    assert len(lab.calls()) == (overrides == "method.toy.level=-1")
+
+
+def test_caps_pins_and_a_missing_extra(lab, capsys):
+    grid = ("cases.length=[32,64]", "caps.twin=2", "methods=[toy,twin,absent]", "trials=3")
+    assert lab.run(*grid, "data.length=48") == 0
+    rows = lab.rows()
+    assert Counter(row["method"] for row in rows) == {"toy": 3, "twin": 2, "absent": 3}
+    assert {row["case"] for row in rows} == {"length=48"}
+    assert rows[0]["outcome"] == "skipped" and 'pip install ".[toys]"' in rows[0]["error"]
+    assert "3 skipped (absent" in capsys.readouterr().err
+
+
+def test_workers_use_one_thread_and_the_folder_names_no_machine(lab, monkeypatch, capfd):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "2")
+    assert lab.run("methods=[count,toy]", "method.count._target_=toy_method.threads") == 0
+    assert lab.rows()[0]["kind"] == "threads1"
+    assert "noise on standard output" not in capfd.readouterr().out
+    stored = (lab.home / "out" / "run.json").read_text()
+    assert str(lab.home) not in stored and f'"{platform.node()}"' not in stored
+
+
+def test_a_sweep_joins_its_rows_and_grows(lab):
+    output = "a sweep, é=1"
+    assert lab.run("data.length=32,64", "--multirun", "trials=3", output=output) == 0
+    lab.calls()
+    assert lab.run("-m", "data.length=16,32,64", "trials=3", output=output) == 0
+    assert len(lab.calls()) == 3
+    assert [row["data.length"] for row in lab.rows(output)] == ["16"] * 3 + ["32"] * 3 + ["64"] * 3
+    run = read_run(lab.home / output)
+    assert run.swept == ("data.length",)
+    assert run.table("toy")["data.length"].tolist() == [16] * 3 + [32] * 3 + [64] * 3
+    assert run.jobs["data.length=16"].experiments["toy"].data.settings["length"] == 16
+    assert lab.run(output=output) == 2
+
+
+def test_a_foreign_table_is_left_alone(lab):
+    (lab.home / "out").mkdir()
+    (lab.home / "out" / "trials.csv").write_text("mine")
+    assert lab.run() == 2
+    assert (lab.home / "out" / "trials.csv").read_text() == "mine"
+
+
+@pytest.mark.parametrize(("cost", "size"), [(0.008, 32), (3.0, 1), (float("nan"), 1)])
+def test_batches_grow_as_tasks_get_cheaper(cost, size):
+    tasks = [Task(trial, "m", "", None) for trial in range(100)]
+    empty = Batch("e", "", 0, None, False, None)
+    batches = list(_split(empty, tasks, {("e", "", "m", ""): cost}))
+    assert len(batches[0].tasks) == size
+    assert [task for batch in batches for task in batch.tasks] == tasks

@@ -1,0 +1,82 @@
+import itertools
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tvcd.contract import Finding, Statistic, adjacency_of
+from tvcd.experiments.running.scoring import score
+
+FORWARD, BACKWARD, BOTH = [(0, 1)], [(1, 0)], [(0, 1), (1, 0)]
+CHAIN = [(0, 1), (1, 2)]
+
+
+def judge(n, truth, found, unoriented=(), as_graph=False):
+    finding = Finding(adjacency_of(n, *found), "kind", "", tuple(unoriented))
+    return score(finding, adjacency_of(n, *truth), np.arange(n), as_graph=as_graph)
+
+
+@pytest.mark.parametrize(
+    ("truth", "outcomes"),
+    [
+        (FORWARD, "right wrong undecided undecided"),
+        (BACKWARD, "wrong right undecided undecided"),
+        ([], "wrong wrong right right"),
+        (BOTH, "wrong wrong right right"),
+    ],
+)
+def test_pairs(truth, outcomes):
+    answers = (FORWARD, BACKWARD, [], BOTH)
+    assert [judge(2, truth, found)["outcome"] for found in answers] == outcomes.split()
+
+
+@pytest.mark.parametrize(
+    ("found", "unoriented", "expected"),
+    [
+        (CHAIN, [], ("exact", 1, 1, 1, 0)),
+        ([(0, 1)], [], ("subgraph", 1, 1 / 2, 2 / 3, 1)),
+        ([(0, 1)], [(1, 2)], ("subgraph", 1, 1 / 2, 2 / 3, 1)),
+        ([], [], ("subgraph", math.nan, 0, 0, 2)),
+        ([(0, 1), (2, 1)], [], ("other", 1 / 2, 1 / 2, 1 / 2, 1)),
+        (CHAIN, [(0, 2)], ("other", 1, 1, 1, 1)),
+        ([*CHAIN, (0, 2)], [], ("other", 2 / 3, 1, 4 / 5, 1)),
+    ],
+)
+def test_graphs_against_counts_by_hand(found, unoriented, expected):
+    columns = judge(3, CHAIN, found, unoriented)
+    scores = tuple(columns[name] for name in ("outcome", "precision", "recall", "f1", "shd"))
+    assert scores == pytest.approx(expected, nan_ok=True)
+
+
+def test_two_nodes_can_be_a_graph():
+    assert judge(2, [], [], as_graph=True)["outcome"] == "exact"
+    assert judge(2, FORWARD, [], as_graph=True)["outcome"] == "subgraph"
+
+
+@pytest.mark.parametrize("order", [[0, 1], [1, 0]])
+@pytest.mark.parametrize("cause", [0, 1])
+def test_p_values_are_in_terms_of_the_truth(order, cause):
+    seen = order.index(cause)
+    statistics = (
+        Statistic("order", 3, "", seen, 1 - seen),
+        Statistic("main_p", 0.1, "", 1 - seen, seen),
+        Statistic("main_p", 0.9, "", seen, 1 - seen),
+        Statistic("later_p", 0.5, "", seen, 1 - seen),
+    )
+    finding = Finding(adjacency_of(2), "", "", statistics=statistics)
+    columns = score(finding, adjacency_of(2, (cause, 1 - cause)), np.array(order), as_graph=False)
+    assert (columns["p_forward"], columns["p_backward"]) == (0.9, 0.1)
+
+
+EDGES = st.sets(st.sampled_from(list(itertools.permutations(range(4), 2))), min_size=1)
+
+
+@given(EDGES, EDGES, st.permutations(range(4)))
+def test_distance_matches_brute_force_under_any_shuffle(truth, found, order):
+    seen = [(order.index(i), order.index(j)) for i, j in found]
+    finding = Finding(adjacency_of(4, *seen), "", "")
+    columns = score(finding, adjacency_of(4, *truth), np.array(order), as_graph=False)
+    assert columns["shd"] == len({frozenset(edge) for edge in truth ^ found})
+    assert columns["recall"] == len(truth & found) / len(truth)

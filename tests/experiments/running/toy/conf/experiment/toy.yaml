@@ -1,0 +1,7 @@
+# @package _global_
+defaults:
+  - override /data: toy
+
+name: toy
+trials: 12
+methods: [toy]

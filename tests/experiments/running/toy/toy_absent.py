@@ -1,0 +1,3 @@
+from tvcd import MissingExtraError
+
+raise MissingExtraError.of("The method absent", "toys")

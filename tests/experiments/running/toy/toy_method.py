@@ -1,0 +1,58 @@
+"""A quick method that logs its calls, and misbehaves while a file called `trap` tells it to."""
+
+import ctypes
+import os
+import signal
+import time
+from pathlib import Path
+
+import numpy as np
+from threadpoolctl import threadpool_info
+
+from tvcd import Finding, Fit, InputError, Statistic
+from tvcd.contract import adjacency_of
+
+
+def run(values, *, level: float = 0.0):
+    if level < 0:
+        raise InputError(f"level must not be negative, but is {level}.")
+    _spring_trap(Path(os.environ["TOY_HOME"]))
+    print("noise on standard output")
+    length, statistics, fits = len(values), [], []
+    for cause, effect in [(0, 1), (1, 0)]:
+        slope = float(values[:-1, cause] @ values[1:, effect]) / length
+        statistics.append(Statistic("lead_p", np.exp(-length * slope**2), "", cause, effect))
+        filters = np.full((length, 1), slope)
+        fits.append(
+            Fit(cause, effect, np.arange(length), np.array([1]), filters, values[:, effect].copy())
+        )
+    values[:] = 0  # The next method must not see this.
+    best = min(statistics, key=lambda each: each.value)
+    kind = f"draw{np.random.randint(1000)}"  # noqa: NPY002
+    adjacency = adjacency_of(2, (best.cause, best.effect))
+    return Finding(adjacency, kind, "", statistics=tuple(statistics), fits=tuple(fits))
+
+
+def threads(values):
+    counts = {pool["num_threads"] for pool in threadpool_info()}
+    return Finding(adjacency_of(2), f"threads{max(counts, default=1)}", "")
+
+
+def _spring_trap(home):
+    with (home / "calls").open("a") as log:
+        log.write(f"{os.getpid()}\n")
+    try:
+        action, first, last = (home / "trap").read_text().split()
+    except FileNotFoundError:
+        return
+    if not int(first) <= len((home / "calls").read_text().split()) <= int(last):
+        return
+    (home / f"trapped-{os.getpid()}").touch()
+    if action == "raise":
+        raise RuntimeError(f"=cannot open {home / 'secret.txt'}\nat all")
+    if action == "crash":
+        os.kill(os.getpid(), signal.SIGKILL)
+    if action == "hang":
+        ctypes.PyDLL(None).sleep(600)  # In C, holding the interpreter lock.
+    while action == "wait" and (home / "trap").exists():
+        time.sleep(0.02)
