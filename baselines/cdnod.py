@@ -21,7 +21,7 @@ __all__ = ["run"]
 _TAIL = -1
 
 
-def run(values: FloatArray, *, alpha: float = 0.05, max_rows: int = 500) -> Finding:
+def run(values: FloatArray, *, alpha: float = 0.05, max_rows: int | None = None) -> Finding:
     """Run the PC algorithm with time as one more variable, which can only be a cause.
 
     It sees same-time links only, and orients a pair when just one of the two mechanisms changes.
@@ -34,9 +34,11 @@ def run(values: FloatArray, *, alpha: float = 0.05, max_rows: int = 500) -> Find
     max_rows
         A test costs the cube of the rows, so a longer series is thinned to this many, evenly
         spaced. That keeps the whole drift in view and weakens the autocorrelation, which the test
-        assumes away.
+        assumes away. By default 500 for a pair, and 250 for a graph, which needs far more tests.
     """
     check_alpha(alpha)
+    if max_rows is None:
+        max_rows = 500 if values.shape[-1] == 2 else 250
     if max_rows < MIN_ROWS:
         raise InputError(f"max_rows must be at least {MIN_ROWS}, but is {max_rows}.")
     length = len(values)
