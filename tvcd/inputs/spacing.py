@@ -56,7 +56,7 @@ def space_rows(
     if len(backwards):
         notices.append(
             f"The rows are out of order on the {axis}, first at "
-            f"{table.place(rows[int(backwards[0]) + 1])}, and were sorted."
+            f"{table.place(rows[1:][backwards].item(0))}, and were sorted."
         )
     rows, elapsed = rows[order], elapsed[order]
     time = time[rows]
