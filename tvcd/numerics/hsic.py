@@ -128,7 +128,7 @@ def shift_hsic(x: ArrayLike, y: ArrayLike, *, head: int | None = None) -> ShiftH
     is_far = np.minimum(shifts, length - shifts) >= head
     shifts, null = shifts[is_far], statistics[is_far]
     # Shifts of an exactly periodic series tie with the statistic, up to rounding.
-    exceeding = np.count_nonzero(null >= statistics[0] * (1 - 1e-5))
+    exceeding = int(np.count_nonzero(null >= statistics[0] * (1 - 1e-5)))
     return ShiftHsicTest(float(statistics[0]), (1 + exceeding) / (1 + len(null)), shifts, null)
 
 

@@ -117,6 +117,15 @@ def test_a_level_below_the_tests_reach_gets_a_caveat():
     assert "may never reject" in run(pair().values, alpha=1e-4).caveats[0]
 
 
+def test_a_double_rejection_on_very_many_windows_suggests_a_longer_one():
+    x, noise = np.random.default_rng(0).normal(size=(2, 10_000))
+    values = np.column_stack([x, x**2 + noise])
+    short, long = run(values, window=32), run(values, window=128)
+    assert short.kind == long.kind == "both_dependent"
+    assert "longer window" in short.caveats[0]
+    assert not long.caveats
+
+
 def test_every_window_that_is_accepted_works():
     values = pair(length=260).values
     for window in range(16, 213, 7):

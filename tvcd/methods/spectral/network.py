@@ -60,7 +60,7 @@ def network_finding(series: Series, placements: list[Placement], options: Option
     caveats = _stationarity_caveats(tests, unplaced, options.stationarity_alpha)
     if options.joint_check and len(placements) > 1:
         p_value = joint_hsic(np.column_stack([placement.noise for placement in placements])).p_value
-        meaning = "test that the residuals are jointly independent"
+        meaning = "the residuals are jointly independent"
         statistics.append(Statistic("joint_p", p_value, meaning))
         if p_value < options.alpha:
             caveats.append(

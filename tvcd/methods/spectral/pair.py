@@ -20,6 +20,7 @@ _UNDECIDED = {
     "both_nonstationary": "In both directions the residuals pass as independent of the supposed "
     "cause, but in neither are they {noise}.",
 }
+_MANY_WINDOWS = 256
 _NOISE_WORDS = {"stationary": "stationary", "modulated": "stationary up to a changing variance"}
 
 
@@ -72,13 +73,11 @@ def stationarity_statistics(
         Statistic(
             "ump_p",
             test.interaction_p,
-            f"test that {subject} keep their spectrum's shape",
+            f"{subject} keep their spectrum's shape",
             cause,
             effect,
         ),
-        Statistic(
-            "power_p", test.time_p, f"test that {subject} keep a constant power", cause, effect
-        ),
+        Statistic("power_p", test.time_p, f"{subject} keep a constant power", cause, effect),
     ]
 
 
@@ -128,7 +127,7 @@ def _reason(kind: str, cause: int | None, noise: str) -> str:
 def _statistics(direction: _Direction) -> list[Statistic]:
     cause, effect = direction.fit.cause, direction.fit.effect
     subject = f"the residuals of {{{effect}}}"
-    independent = f"test that {subject} are independent of {{{cause}}}"
+    independent = f"{subject} are independent of {{{cause}}}"
     return [
         Statistic("independence_p", direction.independence_p, independent, cause, effect),
         *stationarity_statistics(direction.stationarity, subject, cause, effect),
@@ -137,6 +136,12 @@ def _statistics(direction: _Direction) -> list[Statistic]:
 
 
 def _caveats(kind: str, directions: list[_Direction], options: Options) -> tuple[str, ...]:
+    n_windows = len(directions[0].fit.residuals) // options.window
+    if kind == "both_dependent" and n_windows > _MANY_WINDOWS:
+        return (
+            f"With {n_windows} windows, the test can detect the filter's own estimation error. "
+            "If the link changes slowly, try a longer window.",
+        )
     if kind != "independence":
         return ()
     accepted = max(directions, key=lambda direction: direction.independence_p)
