@@ -20,7 +20,7 @@ _LINK_EVIDENCE = np.log(20)
 
 
 def run(
-    values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05, max_weights: int = 768
+    values: FloatArray, *, max_lag: int = 10, alpha: float = 0.05, max_weights: int = 800
 ) -> Finding:
     """Accept a same-time order when its drifting linear model leaves independent residuals.
 
