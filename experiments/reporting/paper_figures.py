@@ -39,7 +39,8 @@ def figure1(tallies: Sequence[Tally]) -> Chart:
         draw_curves(everything, tallies, axis, "right", markersize=3)
         everything.set_title("(b) Every window and method")
         for axes in (as_printed, everything):
-            axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), handlelength=3.5)
+            entries = axes.get_legend_handles_labels()
+            axes.legend(*entries, loc="center left", bbox_to_anchor=(1.01, 0.5), handlelength=3.5)
         figure.subplots_adjust(left=0.07, right=0.77, bottom=0.09, top=0.95, hspace=0.4)
 
     caption = (

@@ -24,6 +24,7 @@ def test_terminal_controls_are_spelled_out_and_other_scripts_kept():
 @given(markup)
 @example("[a](http://b)")
 @example("_a_")
+@example("[1, 2](b) [3, 4]")
 @example("&amp;")
 def test_a_markdown_parser_reads_back_the_same_text(text):
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])

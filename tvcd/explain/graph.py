@@ -55,7 +55,7 @@ def draw_graph(figure: FigureBase, result: "Result") -> None:
             1.09 * y,
             plot_text(name, 30 if n <= 12 else 18),
             ha="center" if abs(x) < 0.01 and not rotation else "left" if x > 0 else "right",
-            va="center",
+            va="top" if y < -0.99 and not rotation else "center",
             rotation=rotation,
             rotation_mode="anchor",
         )

@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from tvcd.result import Result
 
 WIDTH = 9.0
-MAX_FITS = 6
 MAX_LINES = 4
 """A longer filter is drawn as an image, and only its largest lags as lines."""
 MAX_SERIES = 40
@@ -44,7 +43,7 @@ def plot_result(result: "Result") -> Figure:
     """Every panel of `result` in one pyplot figure."""
     from matplotlib import pyplot
 
-    panels = [*graph_panels(result), series_panel(result), *fit_panels(result)]
+    panels = [*graph_panels(result), series_panel(result), *fit_panels(result, limit=6)]
     heights = [panel.height + 0.3 for panel in panels]
     figure = pyplot.figure(figsize=(WIDTH, sum(heights) + 0.4), layout="constrained")
     with plot_style():
@@ -81,10 +80,10 @@ def series_panel(result: "Result") -> Panel:
     return Panel(title, caption, height, partial(_draw_stacked_series, result=result))
 
 
-def fit_panels(result: "Result") -> list[Panel]:
-    """The filters and the residuals; nothing for a method that fits none."""
+def fit_panels(result: "Result", limit: int) -> list[Panel]:
+    """The `limit` largest filters and their residuals; nothing for a method that fits none."""
     ranked = sorted(result.fits, key=lambda fit: (not _is_edge(result, fit), -_size(result, fit)))
-    fits = ranked[:MAX_FITS]
+    fits = ranked[:limit]
     if not fits:
         return []
     some = f" (the {len(fits)} largest of {len(ranked)})" if len(ranked) > len(fits) else ""

@@ -88,7 +88,8 @@ def summarise(result: "Result") -> str:
     """The verdict, the reason, the evidence and the remarks, safe to print on a terminal."""
     blocks = [[printable(line) for line in verdict_lines(result)], _wrap(result.reason)]
     if parts := evidence(result):
-        blocks.append([f"Evidence. {evidence_note(result)}".strip(), *_evidence_lines(parts)])
+        note = evidence_note(result)
+        blocks.append([f"Evidence. {note}" if note else "Evidence", *_evidence_lines(parts)])
     for heading, lines in remarks(result).items():
         blocks.append([heading, *(row for line in lines for row in _wrap(line, "  - "))])
     blocks.append(_wrap(f"Method: {result.method}, on {describe_data(result)}."))

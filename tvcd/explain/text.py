@@ -36,6 +36,7 @@ _LATEX = str.maketrans(
 )
 # An underscore inside a word and a ">" after "-" are plain text, and stay readable in the source.
 _MARKDOWN = re.compile(r"[\\`*\[\]<|~$&#@]|(?<!-)>|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
+_INTERVAL = re.compile(r"(\[[0-9.]+, [0-9.]+\](?![(\[:]))")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
 
 
@@ -81,7 +82,10 @@ def latex_text(text: str) -> str:
 
 def markdown_text(text: str) -> str:
     """`text` for a cell, heading or paragraph of GitHub's Markdown."""
-    return _MARKDOWN.sub(lambda match: "\\" + match[0], printable(text))
+    # An interval such as [1.5, 2.5] is no link, and some viewers read \[...\] as mathematics.
+    parts = _INTERVAL.split(printable(text))
+    parts[::2] = [_MARKDOWN.sub(r"\\\g<0>", part) for part in parts[::2]]
+    return "".join(parts)
 
 
 def csv_text(text: str) -> str:
