@@ -10,6 +10,7 @@ from tvcd.inputs import read_series
 DAYS = pd.date_range("2023-11-20", periods=120)
 HOURS = pd.date_range("2023-12-29 05:00", periods=120, freq="h")
 MONTHS = pd.date_range("2001-03-01", periods=120, freq="MS")
+ENDS = MONTHS + pd.offsets.MonthEnd()
 QUARTERS = pd.date_range("1990-04-01", periods=120, freq="QS")
 WEEKS = pd.date_range("2019-11-04", periods=120, freq="7D")
 STEPS = np.arange(120)
@@ -56,6 +57,7 @@ AXES = {
         {"YY": HOURS.year, "MM": HOURS.month, "DD": HOURS.day, "hh": HOURS.hour},
         HOURS,
     ),
+    "parts of month ends": ({"year": ENDS.year, "month": ENDS.month, "day": ENDS.day}, ENDS),
     "year and month name": ({"year": MONTHS.year, "month": MONTHS.month_name()}, MONTHS),
     "year and day of year": ({"YEAR": DAYS.year, "DOY": DAYS.day_of_year}, DAYS),
     "year and quarter": ({"year": QUARTERS.year, "quarter": QUARTERS.quarter}, QUARTERS),
@@ -66,7 +68,7 @@ AXES = {
     "epoch seconds": ({"timestamp": SECONDS}, HOURS),
     "epoch milliseconds": ({"ts": SECONDS * 1000}, HOURS),
     "spreadsheet serials": ({"Date": 45250 + STEPS}, DAYS),
-    "month ends": ({"date": MONTHS + pd.offsets.MonthEnd()}, MONTHS + pd.offsets.MonthEnd()),
+    "month ends": ({"date": ENDS}, ENDS),
     "business days": ({"date": pd.bdate_range("2024-01-03", periods=120)}, None),
     "clock past midnight": ({"time": pd.date_range("23:00", periods=120, freq="min").time}, None),
     "durations": ({"elapsed": pd.to_timedelta(STEPS, unit="h").astype(str)}, None),
@@ -154,8 +156,14 @@ def test_a_ramp_is_a_variable_on_request(clean):
     assert read_series(frame, columns="dose,flow").names == ("dose", "flow")
 
 
-def test_the_time_column_may_be_among_the_chosen(clean, assert_clean):
-    assert_clean(read_series(beside(clean, {"date": DAYS})[::-1], columns="date,rain,flow"))
+@pytest.mark.parametrize(("name", "time"), [("date", DAYS), ("t", STEPS), ("year", 1900 + STEPS)])
+def test_the_time_column_may_be_among_the_chosen(name, time, clean, assert_clean):
+    assert_clean(read_series(beside(clean, {name: time})[::-1], columns=[name, "rain", "flow"]))
+
+
+def test_an_abbreviation_beside_dates_may_be_a_measurement(clean):
+    lowest = 20 + np.random.default_rng(0).choice([-1, 1], 120).cumsum()
+    assert read_series(beside(clean, {"date": DAYS, "min": lowest})).names[0] == "min"
 
 
 def test_named_time_column_wins(clean, csv, read, assert_clean):

@@ -51,7 +51,7 @@ def calendar_parts(columns: list[Column], *, has_dates: bool) -> dict[str, Colum
         part = part_name(column)
         if part == "month" and {"month", "hour"} <= parts.keys():
             part = "minute"  # YY MM DD hh mm
-        if part and part not in parts and _behaves_as(part, _values(column)):
+        if part and part not in parts and _behaves_as(part, column):
             parts[part] = column
     cycles = any(_cycles(_values(column)) for column in parts.values())
     return parts if has_dates or len(parts) > 1 or cycles or "digits" in parts else {}
@@ -63,7 +63,7 @@ def _unnamed_parts(columns: list[Column]) -> dict[str, Column]:
         return {}
     for order in (("year", "month", "day", "hour", "minute"), ("year", "day_of_year", "hour")):
         pairs = zip(order, columns, strict=False)
-        parts = dict(takewhile(lambda pair: _behaves_as(pair[0], _values(pair[1])), pairs))
+        parts = dict(takewhile(lambda pair: _behaves_as(*pair), pairs))
         if len(parts) > 1:
             return parts
     return {}
@@ -122,11 +122,14 @@ def _values(column: Column) -> FloatArray:
     return np.array(numbers, dtype=float)[encoded.indices.to_numpy()]
 
 
-def _behaves_as(part: str, values: FloatArray) -> bool:
+def _behaves_as(part: str, column: Column) -> bool:
+    values = _values(column)
     values = values[~np.isnan(values)]
     low, high, _ = _PARTS[part]
     if not len(values) or np.any((values < low) | (values > high) | (values != np.rint(values))):
         return False
+    if column.words == part:
+        return True  # Only abbreviations, such as "min" and "mm", have other meanings.
     steps = np.diff(values)
     if part == "digits":
         # Unlike a plain count, a clock's digits jump from 59 to 100, or wrap round at midnight.
@@ -135,4 +138,4 @@ def _behaves_as(part: str, values: FloatArray) -> bool:
             return False
     # A calendar stands still or moves on by its usual step, except where it wraps round.
     _, counts = np.unique(steps[steps != 0], return_counts=True)
-    return bool(counts.max(initial=0) >= 0.45 * counts.sum())
+    return bool(counts.max(initial=0) >= 0.62 * counts.sum() or len(np.unique(values)) == 2)

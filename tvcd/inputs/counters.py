@@ -20,6 +20,12 @@ _EXCEL_1970 = 25_569
 _LARGEST_TIME = 1e19
 
 
+def names_counter(column: Column) -> bool:
+    """Whether the column is an index, or has a heading that a row number or a clock would have."""
+    named = _COUNTER_NAMES.fullmatch(column.words) or part_name(column)
+    return bool(named) or column.names_time or column.is_label
+
+
 def counts_time(column: Column, *, leading: bool) -> bool:
     """Whether a column is a row number or a clock, and not just a variable that grows.
 
@@ -34,9 +40,9 @@ def counts_time(column: Column, *, leading: bool) -> bool:
         return False
     if column.names_date and (_serial_dates(values) is not None or _dates(values) is not None):
         return True
-    counter = _COUNTER_NAMES.fullmatch(column.words) or part_name(column)
+    counter = names_counter(column)
     shuffled = np.mean(np.diff(np.sort(values)) == 1) > 0.9
-    if shuffled and (counter or column.names_time or column.is_label):
+    if shuffled and counter:
         return True
     if max(np.mean(moves > 0), np.mean(moves < 0)) < 0.9:
         return False

@@ -93,8 +93,8 @@ def column_names(
     if len(cells) < profile.width:
         raise InputError(
             f"The header, {grid.show([header])}, has {count(grid.lengths[header], 'field')} but "
-            f"the data have {profile.width}. Name every column, and quote any numbers that hold the "
-            "delimiter. If that is not the header, pass --header ROW or --header none."
+            f"the data have {profile.width}. Name every column, and quote any numbers that hold "
+            "the delimiter. If that is not the header, pass --header ROW or --header none."
         )
     return [" ".join(cell.split()) for cell in cells]
 

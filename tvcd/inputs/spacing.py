@@ -56,14 +56,14 @@ def space_rows(
     if len(backwards):
         notices.append(
             f"The rows are out of order on the {axis}, first at "
-            f"{table.place(rows[1:][backwards].item(0))}, and were sorted."
+            f"{table.place(rows[1:][backwards][0])}, and were sorted."
         )
     rows, elapsed = rows[order], elapsed[order]
     time = time[rows]
 
     def between(at: int | np.integer) -> str:
-        ends = [f"{table.place(rows[each])} ({_label(time[each])})" for each in (at, at + 1)]
-        return " and ".join(ends)
+        ends = (int(at), int(at) + 1)
+        return " and ".join(f"{table.place(rows[end])} ({_label(time[end])})" for end in ends)
 
     repeats = np.flatnonzero(np.diff(elapsed) == 0)
     if len(repeats):

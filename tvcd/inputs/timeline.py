@@ -9,7 +9,7 @@ import pandas as pd
 from tvcd.errors import InputError
 from tvcd.inputs.calendars import Axis, calendar_parts, clock_of, dates_of
 from tvcd.inputs.columns import Column
-from tvcd.inputs.counters import counts_time, numeric_time
+from tvcd.inputs.counters import counts_time, names_counter, numeric_time
 from tvcd.inputs.dates import DAY
 from tvcd.inputs.naming import find_columns
 from tvcd.inputs.settings import ReadOptions
@@ -82,7 +82,7 @@ def find_timeline(
     counters = [
         column
         for column in columns
-        if (column not in chosen or column.names_time or column.is_label)
+        if (column not in chosen or names_counter(column))
         and counts_time(column, leading=column is columns[0])
     ]
     has_dates = bool(stamped) or any(column.names_date for column in counters)
