@@ -26,7 +26,7 @@ recompute: false  # replace the stored rows that come from other code or another
 
 quick: false  # apply quick_limits
 quick_limits:
-  trials: 5
+  trials: 3
   cases: null  # how many of the cases run
   caps: {lingam: 2, timino: 2, pcmci: 1, tcm: 1, cdnod: 1}
 

@@ -16,5 +16,4 @@ variants:
     - {variant: [corrected, printed], stationarity_alpha: [0.01, 0.05], threshold: [0.15]}
     - {variant: [corrected], stationarity_alpha: [0.05], threshold: [0.1, 0.125, 0.175]}
 quick_limits:
-  trials: 3
   caps: {tcm: 0}

@@ -9,7 +9,7 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -27,6 +27,8 @@ _ONE_THREAD = (
     "NUMBA_NUM_THREADS",
     "NUMEXPR_NUM_THREADS",
 )
+# By default glibc hands each large temporary array back to the system, and faults it in again.
+_KEEP_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**28), "MALLOC_MMAP_THRESHOLD_": str(2**25)}
 
 
 class _Lost(Exception):
@@ -38,11 +40,11 @@ class _TimedOut(_Lost):
 
 
 class _Process:
-    def __init__(self) -> None:
-        environment = os.environ | dict.fromkeys(_ONE_THREAD, "1")
+    def __init__(self, preload: Sequence[str] = ()) -> None:
+        environment = os.environ | dict.fromkeys(_ONE_THREAD, "1") | _KEEP_MEMORY
         environment |= {"PYTHONPATH": os.pathsep.join(sys.path), "PYTHONHASHSEED": "0"}
         self.popen = subprocess.Popen(
-            [sys.executable, "-P", "-u", "-m", worker.__name__, str(os.getpid())],
+            [sys.executable, "-P", "-u", "-m", worker.__name__, str(os.getpid()), *preload],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=environment,
@@ -84,6 +86,11 @@ class WorkerPool:
         self._idle: list[_Process] = []
         self._busy: set[_Process] = set()
         self._closed = False
+
+    def start_early(self, count: int, preload: Sequence[str]) -> None:
+        """Start `count` processes, which import the modules in `preload` while they wait."""
+        with self._lock:
+            self._idle += [_Process(preload) for _ in range(count)]
 
     def run(self, batch: Batch, deliver: Callable[[Reply], None]) -> None:
         """Deliver one reply for each task, as soon as it finishes.

@@ -1,33 +1,38 @@
 """Running plans into one folder: only the rows that it lacks, and never beside stale ones."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from tvcd.errors import InputError
 from tvcd.experiments.running.engines import Engine, make_engine
 from tvcd.experiments.running.exhibits import exhibit_path
 from tvcd.experiments.running.journal import Journal, open_journal
-from tvcd.experiments.running.plan import Plan
+from tvcd.experiments.running.plan import Plan, make_plan
 from tvcd.experiments.running.preflight import preflight
 from tvcd.experiments.running.progress import note, progress_bar, summarise
 from tvcd.experiments.running.rows import UNFINISHED, Key, Row
+from tvcd.experiments.running.settings import Settings, check_settings, section
 from tvcd.experiments.running.staleness import changed_modules, reconcile
 from tvcd.experiments.running.trial import Batch, Reply, Task
 from tvcd.explain.text import count, printable
 
-__all__ = ["fill_folder", "run_plans"]
+__all__ = ["fill_folder", "run_configs"]
 
 BATCH_SECONDS = 0.25
 """Long enough to hide the cost of sending a batch, and short enough to keep all workers busy."""
 
 
-def run_plans(plans: Sequence[Plan]) -> Path:
-    """Check and run plans that share an output folder and an engine, and return the folder."""
-    settings = plans[0].settings
-    folder = Path(settings.output).expanduser()
-    with make_engine(settings.engine) as engine:
+def run_configs(configs: Sequence[Mapping[str, Any]]) -> Path:
+    """Check and run composed configs that share an output and an engine, and return the folder."""
+    checked = [check_settings(config) for config in configs]
+    if len({settings.name for settings in checked}) < len(checked):
+        raise InputError("Experiments that share a folder need different values of 'name'.")
+    folder = Path(checked[0].output).expanduser()
+    with make_engine(checked[0].engine, _method_modules(checked)) as engine:
+        plans = [make_plan(config) for config in configs]
         preflight(plans, engine)
         fill_folder(folder, plans, engine)
     return folder
@@ -58,6 +63,15 @@ def fill_folder(folder: Path, plans: Sequence[Plan], engine: Engine) -> None:
             )
             engine(batches, deliver)
         summarise((journal.rows[key] for key in wanted), table=len(plans) == 1)
+
+
+def _method_modules(checked: Sequence[Settings]) -> list[str]:
+    targets = (
+        section(settings.method.get(name), f"method.{name}").get("_target_")
+        for settings in checked
+        for name in settings.methods
+    )
+    return list(dict.fromkeys(str(target).rpartition(".")[0] for target in targets if target))
 
 
 def _admit(journal: Journal, plans: Sequence[Plan]) -> None:

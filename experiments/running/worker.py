@@ -7,9 +7,12 @@ import pickle
 import signal
 import sys
 import warnings
+from contextlib import suppress
+from importlib import import_module
 from typing import BinaryIO
 
 from tvcd.errors import InputError
+from tvcd.experiments.running.fingerprint import fingerprint
 from tvcd.experiments.running.trial import run_batch
 
 REPLY = b"\0"
@@ -18,12 +21,17 @@ REPLY = b"\0"
 _PR_SET_PDEATHSIG = 1
 
 
-def main(parent: int) -> None:
+def main(parent: int, preload: list[str]) -> None:
     """Serve until standard input ends."""
     _die_with(parent)
     requests, replies = _take_pipes()
     # Thousands of trials would repeat each library's warnings over the progress bar.
     warnings.simplefilter("ignore")
+    for module in preload:
+        # A task that needs the module will meet the same error, and report it.
+        with suppress(Exception):
+            fingerprint(module)  # Remembered, so it describes the code that is loaded now.
+            import_module(module)
 
     def limit(seconds: float | None) -> None:
         # This watchdog is a C thread that needs no interpreter lock, so it ends a hang in C too.
@@ -66,4 +74,4 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]))
+    main(int(sys.argv[1]), sys.argv[2:])

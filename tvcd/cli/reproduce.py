@@ -49,8 +49,7 @@ def main(argv: list[str]) -> int:
     overrides = [f"output={output}", f"quick={arguments.quick}", *run_overrides(arguments)]
 
     from tvcd.experiments.running.compose import open_composer, reproduced_experiments
-    from tvcd.experiments.running.plan import make_plan
-    from tvcd.experiments.running.runner import run_plans
+    from tvcd.experiments.running.runner import run_configs
 
     with plain_warnings(), open_composer(arguments.config_dir) as composer:
         names = arguments.experiments or reproduced_experiments()
@@ -61,7 +60,7 @@ def main(argv: list[str]) -> int:
             for config in configs:
                 config["methods"] = [m for m in config["methods"] if m in arguments.methods]
             configs = [config for config in configs if config["methods"]]
-        folder = run_plans([make_plan(config) for config in configs])
+        folder = run_configs(configs)
 
     from tvcd.experiments.reporting import write_report
 

@@ -25,9 +25,8 @@ def main(argv: list[str]) -> int:
 
     from tvcd.errors import InputError
     from tvcd.experiments.running.compose import open_composer
-    from tvcd.experiments.running.plan import make_plan
     from tvcd.experiments.running.progress import note
-    from tvcd.experiments.running.runner import run_plans
+    from tvcd.experiments.running.runner import run_configs
     from tvcd.experiments.running.sweep import run_sweep
 
     with plain_warnings(), open_composer(arguments.config_dir) as composer:
@@ -43,6 +42,6 @@ def main(argv: list[str]) -> int:
         elif any(line.lstrip("+").startswith("hydra/launcher=") for line in overrides):
             raise InputError("A launcher takes the jobs of a multirun. Add --multirun.")
         else:
-            folder = run_plans([make_plan(composer.compose(overrides))])
+            folder = run_configs([composer.compose(overrides)])
     note(f"done. For tables and figures: tvcd report {folder}")
     return 0

@@ -2,14 +2,12 @@
 
 import re
 import shlex
-from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from tvcd.cli.main import main
-from tvcd.experiments.running.compose import CONF, open_composer, reproduced_experiments
-from tvcd.experiments.running.plan import make_plan
+from tvcd.experiments.running.compose import CONF, reproduced_experiments
 from tvcd.experiments.running.store import read_run
 from tvcd.registry import METHODS
 
@@ -31,11 +29,14 @@ def test_reproduce_runs_every_case_of_every_experiment(tmp_path, monkeypatch):
     # No real data and no report, which have tests of their own.
     monkeypatch.setenv("TVCD_DATA_DIR", str(tmp_path))
     monkeypatch.setattr("tvcd.experiments.reporting.write_report", lambda folder: folder)
-    command = ["reproduce", "--output", str(tmp_path), "--methods", "spectral"]
-    assert main([*command, "trials=1", "engine.workers=1"]) == 0
+    command = ["reproduce", "--quick", "--output", str(tmp_path), "engine.workers=1"]
+    command += ["quick_limits.trials=1", "quick_limits.cases=null"]
+    others = [name for name in reproduced_experiments() if name != "stress_graph"]
+    assert main([*command, "--methods", "spectral", "--experiments", ",".join(others)]) == 0
+    assert main([*command, "--methods", "granger", "--experiments", "stress_graph"]) == 0
 
     run = read_run(tmp_path)
-    assert list(run.experiments) == reproduced_experiments()
+    assert list(run.experiments) == [*others, "stress_graph"]
     assert not (run.rows["outcome"] == "failed").any()
     skipped = run.rows[run.rows["outcome"] == "skipped"]
     assert set(skipped["experiment"]) == {"exp6", "exp7", "exp8", "pairs", "networks"}
@@ -46,6 +47,8 @@ def test_reproduce_runs_every_case_of_every_experiment(tmp_path, monkeypatch):
     for file in ("run.json", "trials.csv"):
         assert str(tmp_path) not in (tmp_path / file).read_text()
 
+    sizes = [(len(each.data.labels), each.config["trials"]) for each in run.experiments.values()]
+    assert sizes[:6] == [(5, 100), (10, 100), (1, 1000), (3, 1000), (5, 100), (2, 1000)]
     # In the paper's experiments, TCM alone gets fewer trials than the paper's.
     assert all(set(run.experiments[f"exp{n}"].config["caps"]) == {"tcm"} for n in range(1, 9))
 
@@ -58,18 +61,6 @@ def test_every_method_runs_from_its_config_and_reproduce_ends_with_the_report(tm
     assert set(rows["method"]) == set(METHODS)
     assert set(rows[~rows["method"].isin(["pcmci", "cdnod"])]["error"]) == {""}
     assert "failed" not in set(rows["outcome"])
-
-
-@pytest.mark.parametrize(
-    ("experiment", "cases", "trials"),
-    [("exp1", 5, 100), ("exp1_snr", 10, 100), ("exp2", 1, 1000), ("exp3", 3, 1000),
-     ("exp4", 5, 100), ("exp5", 2, 1000)],
-)  # fmt: skip
-def test_the_papers_trial_counts(experiment, cases, trials):
-    with open_composer() as composer:
-        plan = make_plan(composer.compose([f"experiment={experiment}", "methods=[spectral]"]))
-    counts = Counter((case, task.variant) for case in plan.cases for task, _ in plan.tasks(case))
-    assert (len(plan.cases), set(counts.values())) == (cases, {trials})
 
 
 @pytest.mark.parametrize("flag", ["--experiments", "--methods"])

@@ -2,6 +2,7 @@
 
 import platform
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -47,6 +48,13 @@ def test_scores_and_exhibits_undo_the_shuffle(lab):
         assert np.array_equal(exhibit.fits[0, 1].residuals, exhibit.values[:, 1])
         assert len(exhibit.fits[1, 0].times) <= 256
     assert run.exhibit("toy", case, "twin") is None
+
+
+def test_a_trial_gets_the_same_data_as_when_format_1_was_written(lab):
+    # No fingerprint covers the seeding, so a change to it would mix unlike rows in old folders.
+    assert lab.run("trials=2", "cases.length=[16,32]") == 0
+    now, then = read_run(lab.home / "out"), read_run(Path(__file__).parent / "format_1")
+    assert now.rows["p_forward"].tolist() == pytest.approx(then.rows["p_forward"].tolist(), 1e-4)
 
 
 def test_the_shuffle_is_fair():

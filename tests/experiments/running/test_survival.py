@@ -9,12 +9,19 @@ import pytest
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /proc and POSIX signals")
 
 
+@pytest.fixture(scope="module")
+def calm_rows():
+    return []
+
+
 @pytest.fixture
-def expected(lab):
+def expected(lab, calm_rows):
     """The rows of a run on one worker that nothing disturbed."""
-    assert lab.run(output="calm") == 0
-    assert len(lab.calls()) == 12
-    return lab.rows("calm")
+    if not calm_rows:
+        assert lab.run(output="calm") == 0
+        assert len(lab.calls()) == 12
+        calm_rows += lab.rows("calm")
+    return calm_rows
 
 
 def test_two_workers_give_the_rows_of_one(lab, expected):
@@ -85,11 +92,11 @@ def test_a_bad_trial_is_one_failed_row_and_is_retried(lab, expected, trap, messa
 
 
 def test_a_half_written_row_is_computed_again(lab, expected):
-    path = lab.home / "calm" / "trials.csv"
+    assert (lab.run(), len(lab.calls())) == (0, 12)
+    path = lab.home / "out" / "trials.csv"
     path.write_bytes(path.read_bytes()[:-3])  # What is left would even parse.
-    assert lab.run(output="calm") == 0
-    assert len(lab.calls()) == 1
-    assert lab.rows("calm") == expected
+    assert (lab.run(), len(lab.calls())) == (0, 1)
+    assert lab.rows() == expected
 
 
 def test_a_full_disk_stops_the_run_and_loses_no_saved_row(lab):
