@@ -9,11 +9,11 @@ import numpy as np
 
 from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError
-from tvcd.methods.sieve.findings import Frame, network_finding, pair_finding
+from tvcd.methods.sieve.findings import Frame, finding_without_news, network_finding, pair_finding
 from tvcd.methods.sieve.link import decide, weigh
 from tvcd.methods.sieve.models import Models
 from tvcd.methods.sieve.network import find_graph
-from tvcd.methods.sieve.prepare import remove_cycles, standardise
+from tvcd.methods.sieve.prepare import has_news, remove_cycles, standardise
 
 __all__ = ["run"]
 
@@ -52,10 +52,14 @@ def run(
         raise InputError(f"min_evidence must be a positive number, but is {min_evidence}.")
     series, spreads = standardise(values)
     # Searches break ties by position, so let the data fix the positions.
-    columns = np.argsort(np.einsum("vt,vt->v", series[:, 1:], series[:, :-1]))
+    ranked = np.argsort(np.einsum("vt,vt->v", series[:, 1:], series[:, :-1])).tolist()
+    columns = [column for column in ranked if has_news(series[column])]
+    left_out = tuple(sorted(set(ranked) - set(columns)))
+    if len(columns) < 2:
+        return finding_without_news(n_variables, left_out)
     series, periods = remove_cycles(series[columns]) if deseason else (series[columns], [])
     models = Models(series, max_lag)
-    frame = Frame(models, columns.tolist(), spreads[columns], periods)
+    frame = Frame(models, columns, spreads[columns], periods, left_out)
     if n_variables > 2:
         return network_finding(frame, find_graph(models, min_evidence))
     link = weigh(models, 0, 1)

@@ -118,7 +118,7 @@ def prediction_evidence(
     def design(rows: slice) -> FloatArray:
         return np.array([column[rows] for column in columns]) / np.sqrt(variance[rows])
 
-    factor = cholesky(sum(part @ part.T for part in map(design, chunks)))
+    factor = cholesky(np.sum([part @ part.T for part in map(design, chunks)], axis=0))
     # Rows of the inverse factor turn the design into columns orthogonal to all earlier ones.
     whitener = lapack.dtrtri(factor, lower=True)[0][k:]
     total, spread = np.zeros(len(added)), np.zeros((len(added), len(added)))

@@ -31,17 +31,22 @@ _UNORIENTED = {
     "not_identifiable": "neither time order nor drift favours one direction",
     "no_model_fits": "no one-way model fits (feedback or a hidden driver)",
 }
-_SCALE = "(6 is strong, 10 very strong)"
+_STRENGTHS = {
+    "independent": "the best evidence of any link",
+    "not_identifiable": "evidence of a link, whichever way it runs",
+    "no_model_fits": "evidence against the better one-way model",
+}
 
 
 @dataclass(frozen=True)
 class Frame:
-    """What ties the working series to the caller's: each one's column and spread, and the cycles."""
+    """What ties the working series to the caller's: their columns, spreads and cycles."""
 
     models: Models
     columns: list[int]
     spreads: FloatArray
     periods: list[float]
+    left_out: tuple[int, ...]
 
     def name(self, node: int) -> str:
         """The placeholder for a node's name."""
@@ -86,13 +91,29 @@ class Frame:
 
     def caveats(self) -> list[str]:
         """The caveats that hold whatever the answer is."""
-        if not self.periods:
-            return []
-        periods = ", ".join(f"{period:.1f}" for period in sorted(self.periods, reverse=True))
-        return [
-            f"Fixed cycles (periods of {periods} rows) were taken out first. A link that shows "
-            "only in them cannot be told from a shared clock, and is not reported."
-        ]
+        caveats = [_no_news(self.left_out)] if self.left_out else []
+        if self.periods:
+            periods = ", ".join(f"{period:.1f}" for period in sorted(self.periods, reverse=True))
+            caveats.append(
+                f"Fixed cycles (periods of {periods} rows) were taken out first. A link that shows "
+                "only in them cannot be told from a shared clock, and is not reported."
+            )
+        return caveats
+
+
+def _no_news(columns: tuple[int, ...]) -> str:
+    names = ", ".join(f"{{{column}}}" for column in columns)
+    return (
+        f"Nothing can be learnt from {names}: a series that hardly ever changes, or is exactly "
+        "predictable, cannot show what follows what."
+    )
+
+
+def finding_without_news(n_variables: int, left_out: tuple[int, ...]) -> Finding:
+    """The answer when fewer than two series have any surprises."""
+    return Finding(
+        adjacency_of(n_variables), "not_identifiable", _no_news(left_out), unplaced=left_out
+    )
 
 
 def pair_finding(frame: Frame, link: Link, decision: Decision) -> Finding:
@@ -101,8 +122,9 @@ def pair_finding(frame: Frame, link: Link, decision: Decision) -> Finding:
         link.directions, key=lambda d: (d is not decision.direction, frame.columns[d.cause])
     )
     mine, rival = directions
+    subject = _STRENGTHS.get(decision.kind, "evidence for the direction")
     statistics = [
-        Statistic("strength", decision.strength, f"evidence for this answer {_SCALE}"),
+        Statistic("strength", decision.strength, f"{subject} (6 is strong, 10 very strong)"),
         Statistic("same_time", link.same_time, "evidence of a link at the same time step"),
     ]
     for one, other in (directions, directions[::-1]):
@@ -162,11 +184,17 @@ def network_finding(frame: Frame, graph: Graph) -> Finding:
     kind, reason = _network_reason(
         list(grounds.values()), [decisions[link].kind for link in open_links]
     )
+    if kind == "independent" and frame.left_out:
+        kind, reason = "not_identifiable", "No link shows among the series that can be judged."
     pairs = [(columns[one], columns[other]) for one, other in open_links]
     return Finding(
-        adjacency_of(len(columns), *((columns[cause], columns[effect]) for cause, effect in edges)),
+        adjacency_of(
+            len(columns) + len(frame.left_out),
+            *((columns[cause], columns[effect]) for cause, effect in edges),
+        ),
         kind,
         reason,
+        unplaced=frame.left_out,
         unoriented=tuple(sorted((min(pair), max(pair)) for pair in pairs)),
         statistics=tuple(
             frame.statistic("strength", decisions[link].strength, meanings[grounds[link]], *link)

@@ -1,12 +1,13 @@
 """Weigh the two directions of one link, and decide."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
 from tvcd.methods.sieve import checks
 from tvcd.methods.sieve.equation import Equation
 from tvcd.methods.sieve.models import Models
-from tvcd.methods.sieve.noise import GAUSSIAN
+from tvcd.methods.sieve.noise import GAUSSIAN, Noise
 
 Kind = Literal["time_order", "nonstationarity", "independent", "not_identifiable", "no_model_fits"]
 
@@ -14,6 +15,8 @@ FOUND = 6.0
 """Evidence from here on counts against a model: a Bayes factor of 20."""
 _TIGHT = 0.25
 """The share of variance from which a same-time link is tight."""
+_RESTLESS = 10
+"""The number of parameters from which an envelope is no longer slow."""
 _MINOR = 1 / 4
 _NEGLIGIBLE = 1 / 20
 
@@ -51,8 +54,9 @@ class Direction:
 class Link:
     """Both directions, and what they share.
 
-    `same_time` is the evidence of a same-time link, `shared` its share of the shocks' variance,
-    `gain` what the link earns in the better direction beyond its price, and `drifts` whether any of the four equations changes over time.
+    `same_time` is the evidence of a same-time link and `shared` its share of the shocks' variance.
+    `gain` is what the link earns beyond its price in the better direction, and `drifts` says
+    whether any of the four equations changes over time.
     """
 
     directions: tuple[Direction, Direction]
@@ -69,6 +73,10 @@ class Decision:
     kind: Kind
     strength: float
     direction: Direction | None = None
+
+
+Route = Callable[[Link, Direction, Direction, float], float]
+"""From a link, one direction, its rival and the checks' limit to that direction's strength."""
 
 
 def weigh(
@@ -119,7 +127,7 @@ def weigh(
 def decide(link: Link, threshold: float, found: float = FOUND) -> Decision:
     """Name a direction whose evidence reaches `threshold` and whose model survives the checks."""
     one, other = link.directions
-    routes = (
+    routes: tuple[tuple[Kind, Route], ...] = (
         ("time_order", _by_lead),
         ("nonstationarity", _by_nonstationarity),
         ("time_order", _by_forecast),
@@ -128,7 +136,7 @@ def decide(link: Link, threshold: float, found: float = FOUND) -> Decision:
         cases = [
             (route(link, mine, rival, found), mine)
             for mine, rival in ((one, other), (other, one))
-            if _noise_is_acceptable(link, mine, rival, found)
+            if not _looks_hidden(link, mine, rival, found)
         ]
         passed = [(strength, mine) for strength, mine in cases if strength >= threshold]
         if len(passed) == 1:
@@ -136,24 +144,37 @@ def decide(link: Link, threshold: float, found: float = FOUND) -> Decision:
     dependence = max(link.gain, link.same_time, one.lead, other.lead, one.forecast, other.forecast)
     if dependence < found:
         return Decision("independent", dependence)
-    misfit = min(_misfit(link, one, other), _misfit(link, other, one))
-    if misfit >= found:
+    misfit = min(_misfit(link, one, other, found), _misfit(link, other, one, found))
+    if misfit > 0:
         return Decision("no_model_fits", misfit)
     return Decision("not_identifiable", dependence)
 
 
-def _misfit(link: Link, mine: Direction, rival: Direction) -> float:
-    return max(rival.lead, rival.forecast, mine.drift if link.shared > _TIGHT else 0)
+def _misfit(link: Link, mine: Direction, rival: Direction, found: float) -> float:
+    """The evidence against a direction's model if it fails a check, and else 0."""
+    against = max(rival.lead, rival.forecast)
+    if _looks_hidden(link, mine, rival, found):
+        return max(against, mine.drift)
+    return against if against >= found else 0
 
 
-def _noise_is_acceptable(link: Link, mine: Direction, rival: Direction, found: float) -> bool:
-    """Rule out two noisy views of one hidden driver.
+def _looks_hidden(link: Link, mine: Direction, rival: Direction, found: float) -> bool:
+    """Whether the pair could be two noisy views of one hidden driver.
 
-    Such views move together tightly, and the cleaner one seems to lead. What gives them away is
-    that the cleaner one's noise passes through the drifting filter into the residual.
+    Such views move together tightly, and the cleaner one seems to lead. Two things give them away,
+    so their evidence adds up: the cleaner view's noise passes through the drifting filter into the
+    residual, and the other view leads a little too.
     """
-    outweighing = max(rival.drift, mine.lead if rival.lead < 0 else 0)
-    return link.shared <= _TIGHT or mine.drift < max(found, _MINOR * outweighing)
+    if link.shared <= _TIGHT:
+        return False
+    noise = mine.equation.noise
+    if noise.dof == GAUSSIAN and noise.n_envelope < _RESTLESS:
+        traces, excused = mine.drift + rival.lead, 2 * _NEGLIGIBLE * rival.drift
+    else:
+        # Jumps, outliers and nonlinearity make the noise drift too, and show in its tails or scale.
+        traces = mine.drift
+        excused = _MINOR * max(rival.drift, mine.lead if rival.lead < 0 else 0)
+    return traces >= max(found - 2, excused)
 
 
 def _one_way(link: Link, forward: float, backward: float, margin: float, found: float) -> float:
@@ -175,14 +196,23 @@ def _by_nonstationarity(link: Link, mine: Direction, rival: Direction, found: fl
     """The paper's asymmetry: only the true direction leaves stationary noise."""
     if link.same_time < found or not link.drifts or max(rival.lead, mine.drift) >= found:
         return 0
-    misfit = max(rival.drift, 0) + max(mine.lead, 0) - max(mine.drift, 0) - max(rival.lead, 0)
-    margin, noise = rival.score - mine.score, mine.equation.noise
+    misfit = max(rival.drift, 0) + max(mine.lead, 0)
+    contrary = max(mine.drift, 0) + max(rival.lead, 0)
+    margin = rival.score - mine.score
     if margin < 0:
-        return misfit / 2
-    # The scores are only as good as the model: they count in full for stationary noise, in part
-    # for Gaussian noise with an envelope, and not at all for wilder noise.
-    trust = 1 if not noise.n_envelope else _MINOR if noise.dof == GAUSSIAN else 0
-    return max(misfit, trust * margin)
+        return (misfit - contrary) / 2
+    return max(misfit, _trust(mine.equation.noise, rival.equation.noise) * margin) - contrary
+
+
+def _trust(mine: Noise, rival: Noise) -> float:
+    """How much of the scores' margin counts, for they are only as good as the model.
+
+    All of it when the rival alone needs an envelope, and none for noise that is neither steady nor
+    Gaussian.
+    """
+    if not mine.n_envelope:
+        return 1 if rival.n_envelope else 1 / 2
+    return 1 / 4 if mine.dof == GAUSSIAN else 0
 
 
 def _by_forecast(link: Link, mine: Direction, rival: Direction, found: float) -> float:

@@ -7,6 +7,8 @@ from scipy.fft import next_fast_len, rfft
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
 
+_MIN_CHANGES = 5
+_EXACT = 1e-9
 _MAX_CYCLES = 12
 _MIN_REPEATS = 4
 _NEIGHBOURS = 12
@@ -27,6 +29,22 @@ def standardise(values: FloatArray) -> tuple[FloatArray, FloatArray]:
     series -= series.mean(axis=1, keepdims=True)
     spreads = series.std(axis=1)
     return series / spreads[:, None], spreads * peaks
+
+
+def has_news(series: FloatArray) -> bool:
+    """Whether a standardised series has enough surprises to show what follows what.
+
+    A ramp, a pure wave or a lone step has not. Its shocks would be artefacts of the fit, which the
+    checks would take for evidence.
+    """
+    changes = np.count_nonzero(np.diff(series))
+    if changes < len(series) / 2:
+        return bool(changes >= _MIN_CHANGES)
+    # A series that obeys an exact recursion has windows of deficient rank.
+    windows = sliding_window_view(series, min(len(series) // 5, 11))
+    windows = windows[np.random.default_rng(0).integers(len(windows), size=256)]
+    spreads = np.linalg.svd(windows - windows.mean(axis=0), compute_uv=False)
+    return bool(spreads[-1] > _EXACT * spreads[0])
 
 
 def remove_cycles(series: FloatArray) -> tuple[FloatArray, list[float]]:

@@ -128,12 +128,17 @@ def select(
     return Selection(fixed, varying, level if varying else 0, coefficients, covariance)
 
 
+def _least_rss(gram: FloatArray) -> float:
+    """Below this, a residual sum of squares is rounding error."""
+    return 1e-14 * gram[0, 0] + 1e-30 * gram[1, 1]
+
+
 def _gains(gram: FloatArray, d: int, k: int, n: int) -> FloatArray:
     """The deviance that each block of `k` columns saves, given the columns before it."""
     factor = cholesky(gram[1:, 1:])
     explained = lapack.dtrtrs(factor, gram[1:, 0], lower=True)[0] ** 2
     left = gram[0, 0] - np.cumsum(explained)[d - 2 :: k]
-    left = np.maximum(left, 1e-14 * gram[0, 0])
+    left = np.maximum(left, _least_rss(gram))
     return n * np.log(left[:-1] / left[1:])
 
 
@@ -186,4 +191,4 @@ def solve(gram: FloatArray) -> tuple[FloatArray, FloatArray, float]:
     """Regress the first column on the others: the estimates, the inverse Gram matrix, the RSS."""
     root = lapack.dtrtri(cholesky(gram[1:, 1:]), lower=True)[0]
     half = root @ gram[1:, 0]
-    return root.T @ half, root.T @ root, max(gram[0, 0] - half @ half, 1e-14 * gram[0, 0])
+    return root.T @ half, root.T @ root, max(gram[0, 0] - half @ half, _least_rss(gram))

@@ -1,0 +1,74 @@
+import numpy as np
+import pytest
+import statsmodels.api as sm
+from scipy.signal import lfilter
+
+from tvcd.methods.sieve import checks
+from tvcd.methods.sieve.link import FOUND
+from tvcd.methods.sieve.noise import GAUSSIAN, fit_noise
+from tvcd.methods.sieve.prepare import remove_cycles
+
+N = 1024
+
+
+def test_constant_column_matches_a_direct_sum():
+    now, past = np.random.default_rng(0).normal(size=(2, 777))
+    products = [now[lag:] * past[: 777 - lag] for lag in range(6)]
+    expected = [row.sum() / np.sqrt(row @ row) for row in products]
+    np.testing.assert_allclose(checks.cross_scores(now, past, 5)[:, 0], expected)
+
+
+@pytest.mark.parametrize("envelope", [np.ones(N), np.exp(2 * np.cos(np.arange(N) / 40))])
+def test_lead_and_drift_are_calibrated_under_heavy_tails_and_a_shared_envelope(envelope):
+    rng, leads, drifts, scores = np.random.default_rng(1), [], [], []
+    for _ in range(300):
+        first, second = envelope * rng.standard_t(4, (2, N))
+        scores.append(checks.cross_scores(first, second, 20))
+        leads.append(checks.evidence(scores[-1]))
+        drifts.append(checks.drift_evidence(first))
+    assert np.std(scores) == pytest.approx(1, abs=0.02)
+    assert np.mean(np.array(leads) > FOUND) <= 0.01
+    assert np.mean(np.array(drifts) > FOUND) <= 0.01
+
+
+def test_a_link_that_averages_to_zero_is_found():
+    cause, noise = np.random.default_rng(2).normal(size=(2, N))
+    effect = np.sin(np.arange(N) / 30) * np.roll(cause, 17) + noise
+    assert checks.evidence(checks.cross_scores(effect, cause, 40)) > 50
+
+
+def test_shared_variance_is_the_squared_correlation():
+    first, noise = np.random.default_rng(3).normal(size=(2, 40_000))
+    signs = np.where(np.arange(40_000) < 20_000, 1, -1)
+    shared = checks.shared_variance(first, 0.6 * signs * first + 0.8 * noise)
+    assert shared == pytest.approx(0.36, abs=0.02)
+
+
+def test_forecast_evidence_is_that_of_the_robust_score_statistic():
+    rng = np.random.default_rng(4)
+    known, added, noise = rng.normal(size=(3, 5000))
+    added += known
+    target = known + 0.05 * added + noise * np.abs(added)
+    design = sm.add_constant(known)
+    products = sm.OLS(target, design).fit().resid * sm.OLS(added, design).fit().resid
+    expected = checks.evidence(np.array([[products.sum() / np.sqrt(products @ products)]]))
+    found = checks.prediction_evidence(target, list(design.T), [added], np.ones(5000))
+    assert found == pytest.approx(expected, abs=1e-6)
+
+
+def test_noise_law_is_recovered():
+    rng, scale = np.random.default_rng(5), np.exp(np.sin(np.arange(8000) / 1500))
+    steady = fit_noise(2 * rng.normal(size=8000), 4)
+    assert (steady.dof, steady.n_envelope) == (GAUSSIAN, 0)
+    assert steady.deviance / 8000 == pytest.approx(np.log(2 * np.pi * np.e * 4), abs=0.04)
+    wild = fit_noise(scale * rng.standard_t(4, 8000), 4)
+    assert wild.dof == 4
+    assert np.abs(np.log(wild.variance / scale**2)).mean() < 0.1
+
+
+def test_cycles_are_removed_and_resonances_are_not():
+    noise = lfilter([1], [1, -1.6, 0.9], np.random.default_rng(6).normal(size=(2, 2048)))
+    assert remove_cycles(noise)[1] == []
+    rest, periods = remove_cycles(noise + 20 * np.sin(2 * np.pi * np.arange(2048) / 52.18))
+    assert periods == pytest.approx([52.18], abs=0.05)
+    assert np.std(rest - noise) < 0.5

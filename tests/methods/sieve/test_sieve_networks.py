@@ -1,0 +1,70 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tvcd.contract import adjacency_of
+from tvcd.experiments.sources import no_direction, paper, stresses
+from tvcd.methods.sieve import run
+
+
+def noises(count, seed=0):
+    return np.random.default_rng(seed).normal(size=(count, 2048))
+
+
+@pytest.mark.parametrize(
+    ("nodes", "search"), [(4, "exact"), (6, "exact on the quick score"), (10, "greedy")]
+)
+def test_each_search_finds_the_true_graph(nodes, search):
+    sample = stresses.large_graph(np.random.default_rng(nodes), nodes=nodes, mean_parents=1.2)
+    finding = run(sample.values)
+    assert finding.settings["search"] == search
+    assert np.array_equal(finding.adjacency, sample.adjacency)
+    assert {(fit.cause, fit.effect) for fit in finding.fits} == set(sample.filters)
+
+
+def test_a_root_may_be_nonstationary():
+    pair = paper.first_order(np.random.default_rng(1)).values
+    child = np.roll(pair[:, 1], 9) + 30 * noises(1)[0]
+    finding = run(np.column_stack([pair, child]))
+    assert np.array_equal(finding.adjacency, adjacency_of(3, (0, 1), (1, 2)))
+
+
+def test_a_constant_gaussian_chain_is_left_unoriented():
+    finding = run(noises(3).cumsum(axis=0).T)
+    assert (finding.verdict, finding.kind) == ("undecided", "not_identifiable")
+    assert finding.unoriented == ((0, 1), (1, 2))
+
+
+def test_a_collider_orients_itself_and_what_follows():
+    a, b, c, d = noises(4)
+    finding = run(np.column_stack([a, b, a + b + c, a + b + c + d]))
+    assert np.array_equal(finding.adjacency, adjacency_of(4, (0, 2), (1, 2), (2, 3)))
+
+
+def test_feedback_inside_a_network_is_left_unoriented():
+    pair = no_direction.feedback(np.random.default_rng(2)).values
+    finding = run(np.column_stack([pair, noises(1)[0]]))
+    assert (finding.kind, finding.unoriented) == ("no_model_fits", ((0, 1),))
+
+
+def test_unrelated_series_are_independent():
+    assert run(noises(6).T).verdict == "independent"
+
+
+@settings(max_examples=4)
+@given(st.integers(0, 1000), st.permutations(range(5)))
+def test_column_order_units_and_offsets_change_nothing(seed, order):
+    rng = np.random.default_rng(seed)
+    values = paper.network(rng, length=400, min_nodes=5).values
+    changed = (values + rng.normal(0, 1e3, 5)) * 10.0 ** rng.integers(-12, 12, 5)
+    expected = run(values).adjacency[np.ix_(order, order)]
+    assert np.array_equal(run(changed[:, order]).adjacency, expected)
+
+
+def test_a_series_without_surprises_is_left_out():
+    pair, ramp = paper.first_order(np.random.default_rng(3)).values, np.arange(2048.0)
+    finding = run(np.column_stack([ramp, pair, ramp > 1000]))
+    assert np.array_equal(finding.adjacency, adjacency_of(4, (1, 2)))
+    assert finding.unplaced == (0, 3)
+    assert run(np.column_stack([np.sin(ramp / 5), pair[:, 0]])).kind == "not_identifiable"

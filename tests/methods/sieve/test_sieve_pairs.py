@@ -1,0 +1,138 @@
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.signal import lfilter
+
+from tvcd import InputError
+from tvcd.experiments.sources import no_direction, paper, stresses
+from tvcd.methods.sieve import run
+
+DIRECTED = {
+    "fast": partial(paper.first_order, time_scale=25),
+    "high order": paper.high_order,
+    "modulated t noise": partial(paper.high_order, noise="student"),
+    "sawtooth": partial(paper.triangle, vertex=0),
+    "long memory": partial(stresses.long_memory, memory=64),
+    "heavy tails": partial(stresses.heavy_tails, dof=2),
+    "seasonal": partial(stresses.seasonal, amplitude=5),
+}
+
+
+def draws(source, count):
+    return [source(np.random.default_rng([7, seed])) for seed in range(count)]
+
+
+@pytest.mark.parametrize("source", DIRECTED.values(), ids=DIRECTED)
+def test_the_true_direction_is_found(source):
+    for sample in draws(source, 3):
+        assert np.array_equal(run(sample.values).adjacency, sample.adjacency)
+
+
+@pytest.mark.parametrize(
+    ("source", "kind"),
+    [
+        (stresses.delayed, "time_order"),
+        (stresses.same_time, "nonstationarity"),
+        (no_direction.independent, "independent"),
+        (no_direction.constant_link, "not_identifiable"),
+        (no_direction.feedback, "no_model_fits"),
+        (no_direction.hidden_driver, "no_model_fits"),
+    ],
+)
+def test_the_reason_names_the_case(source, kind):
+    assert [run(sample.values).kind for sample in draws(source, 8)].count(kind) >= 7
+
+
+def test_a_delayed_filter_is_recovered():
+    sample = draws(partial(stresses.delayed, delay=64), 1)[0]
+    fit, truth = run(sample.values).fits[0], sample.filters[0, 1]
+    assert fit.lags[0] == 64
+    expected = np.pad(truth, ((0, 0), (0, 40)))[np.ix_(fit.times, fit.lags)]
+    assert np.abs(fit.coefficients - expected).mean() < 0.03
+    assert np.nanstd(fit.residuals) == pytest.approx(25, rel=0.1)
+
+
+def test_bands_cover_the_true_filter():
+    covered = []
+    for sample in draws(paper.first_order, 20):
+        fit = run(sample.values).fits[0]
+        truth = sample.filters[0, 1][fit.times]
+        covered.append((fit.lower[:, :2] <= truth) & (truth <= fit.upper[:, :2]))
+    assert 0.85 < np.mean(np.concatenate(covered)) < 0.99
+
+
+def test_a_recursive_system_gives_its_impulse_response():
+    cause, noise = np.random.default_rng(0).normal(size=(2, 4000))
+    fit = run(np.column_stack([cause, lfilter([1], [1, -0.8], np.roll(cause, 2) + noise)])).fits[0]
+    assert fit.lags[0] == 2
+    np.testing.assert_allclose(fit.coefficients[0], 0.8 ** (fit.lags - 2), atol=0.05)
+
+
+@settings(max_examples=12)
+@given(
+    source=st.sampled_from([paper.high_order, no_direction.hidden_driver, stresses.same_time]),
+    seed=st.integers(0, 1000),
+    powers=st.tuples(st.integers(-12, 12), st.integers(-12, 12)),
+    sign=st.sampled_from([-1, 1]),
+    offset=st.floats(-1e4, 1e4),
+)
+def test_column_order_units_and_offsets_change_nothing(source, seed, powers, sign, offset):
+    values = source(np.random.default_rng(seed), length=500).values
+    scales = [sign, 1] * 10.0 ** np.array(powers)
+    plain, changed = run(values), run(((values + offset) * scales)[:, ::-1])
+    assert changed.kind == plain.kind
+    assert np.array_equal(changed.adjacency, plain.adjacency[::-1, ::-1])
+    assert changed.statistics[0].value == pytest.approx(plain.statistics[0].value, abs=1e-2)
+
+
+AWKWARD = {
+    "noise": lambda rng, n: rng.normal(size=n),
+    "ramp": lambda rng, n: np.arange(n, dtype=float),
+    "sine": lambda rng, n: np.sin(np.arange(n) / 3),
+    "step": lambda rng, n: 1.0 * (np.arange(n) > rng.integers(n - 1)),
+    "spike": lambda rng, n: 1.0 * (np.arange(n) == rng.integers(n)),
+    "alternating": lambda rng, n: np.arange(n) % 2.0,
+    "growth": lambda rng, n: np.exp(np.linspace(0, 30, n)),
+    "counts": lambda rng, n: np.r_[0.0, 1, rng.poisson(0.05, n - 2)],
+    "cauchy": lambda rng, n: rng.standard_cauchy(n).cumsum(),
+}
+
+
+@pytest.mark.filterwarnings("error")
+@settings(max_examples=60)
+@given(
+    kinds=st.lists(st.sampled_from(sorted(AWKWARD)), min_size=2, max_size=2),
+    n=st.integers(50, 400),
+)
+def test_awkward_series_get_a_finite_answer(kinds, n):
+    rng = np.random.default_rng(n)
+    finding = run(np.column_stack([AWKWARD[kind](rng, n) for kind in kinds]))
+    assert np.isfinite([statistic.value for statistic in finding.statistics]).all()
+    assert all(np.isfinite(fit.upper).all() for fit in finding.fits)
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "message"),
+    [
+        (49, {}, "at least 50 rows"),
+        (99, {"max_lag": 0}, "max_lag"),
+        (99, {"min_evidence": 0}, "min_"),
+    ],
+)
+def test_bad_input_is_named(rows, options, message):
+    with pytest.raises(InputError, match=message):
+        run(np.random.default_rng(0).normal(size=(rows, 2)), **options)
+
+
+def test_the_development_pairs_keep_their_score(data_dir):
+    right = wrong = 0
+    for pair in pd.read_csv(data_dir / "pairs" / "truth.csv").itertuples():
+        frame = pd.read_csv(data_dir / "pairs" / pair.file)[[pair.cause, pair.effect]]
+        adjacency = run(frame.to_numpy(float)).adjacency
+        right, wrong = right + adjacency[0, 1], wrong + adjacency[1, 0]
+    assert right >= 12
+    assert wrong <= 1

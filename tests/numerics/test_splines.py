@@ -1,0 +1,33 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.interpolate import BSpline
+
+from tvcd.numerics import splines
+
+
+def scipy_basis(n, level):
+    knots = np.arange(-3, 2**level + 4) / 2**level
+    return BSpline.design_matrix((np.arange(n) + 0.5) / n, knots, 3).toarray()
+
+
+@pytest.mark.parametrize("level", [0, 1, 4])
+def test_basis_and_evaluation_match_scipy(level):
+    expected = scipy_basis(333, level)
+    coefficients = np.random.default_rng(0).normal(size=splines.n_basis(level))
+    np.testing.assert_allclose(splines.basis(np.arange(333), 333, level), expected, atol=1e-12)
+    np.testing.assert_allclose(
+        splines.evaluate(coefficients, 333, level), expected @ coefficients, atol=1e-12
+    )
+
+
+@given(n=st.integers(40, 9000), finest=st.integers(0, 5), data=st.data())
+def test_gram_matches_the_dense_design(n, finest, data):
+    level = data.draw(st.integers(0, finest))
+    chosen = data.draw(st.lists(st.integers(0, 2), unique=True))
+    rng = np.random.default_rng(n)
+    fixed, varying, weights = rng.normal(size=(2, n)), rng.normal(size=(3, n)), rng.random(n)
+    design = np.hstack([fixed.T, *(varying[i][:, None] * scipy_basis(n, level) for i in chosen)])
+    gram = splines.SplineMoments(list(fixed), list(varying), weights, finest).gram(level, chosen)
+    np.testing.assert_allclose(gram, design.T @ (weights[:, None] * design), atol=1e-9)
