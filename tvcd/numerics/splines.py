@@ -110,9 +110,10 @@ class SplineMoments:
             data *= np.sqrt(weights[rows])
             self.fixed += data[:d] @ data[:d].T
             if m:
-                lines = data.T[places]
-                moving = np.ascontiguousarray(lines[:, :, d:].transpose(0, 2, 1))
-                scaled = (powers[:, :, None, :] * moving[:, None]).reshape(last - first, 7 * m, -1)
+                lines = data.take(places, axis=1).transpose(1, 2, 0)
+                moving = lines[:, :, d:].transpose(0, 2, 1)
+                scaled = np.multiply(powers[:, :, None, :], moving[:, None], order="C")
+                scaled = scaled.reshape(last - first, 7 * m, -1)
                 squares[first:last] = (scaled @ lines[:, :, d:]).reshape(-1, 7, m * m)
                 crosses[first:last] = (scaled[:, : 4 * m] @ lines[:, :, :d]).reshape(-1, 4, m * d)
         self.level, self._shape = level, (d, m)
@@ -136,11 +137,11 @@ class SplineMoments:
             return self.fixed.copy()
         (d, m), k, intervals, c = self._shape, n_basis(level), 2**level, len(chosen)
         squares, crosses = self._at(level)
-        pairs = np.add.outer(np.multiply(chosen, m), chosen).ravel()
-        local = (_PRODUCTS @ squares[:, :, pairs]).reshape(intervals, 4, 4, c * c)
-        local_cross = _PIECES @ crosses.reshape(intervals, 4, m, d)[:, :, chosen].reshape(
-            intervals, 4, c * d
-        )
+        if list(chosen) != list(range(m)):
+            squares = squares.take(np.add.outer(np.multiply(chosen, m), chosen).ravel(), axis=2)
+            crosses = crosses.reshape(intervals, 4, m, d).take(chosen, axis=2)
+        local = (_PRODUCTS @ squares).reshape(intervals, 4, 4, c * c)
+        local_cross = _PIECES @ crosses.reshape(intervals, 4, c * d)
         band = np.zeros((k, 7, c * c))
         cross = np.zeros((k, c * d))
         for i in range(4):

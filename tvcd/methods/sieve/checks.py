@@ -19,6 +19,9 @@ _COSINE_COUNTS = np.array([1, 2, 3, 4, 6, 8, 12, 20, 32, 48])
 _BLOCKS = 128
 _MIN_BLOCK = 16
 _SLOW_COSINES = 12
+_NULL_LAGS = 32
+_USUAL_MEDIAN = 0.7
+"""A median of squared z-scores is 0.455 on average, and seldom above this."""
 _CHUNK_ROWS = 4096
 _SIGNAL_RATIOS = np.array([0.5, 2, 8, 64, 1024])[:, None]
 """The prior's values for a statistic's variance under the alternative, less one."""
@@ -51,6 +54,11 @@ def cross_scores(present: FloatArray, past: FloatArray, max_lag: int) -> FloatAr
     sums, squares = block_sums(now, before), block_sums(now**2, before**2) + 1e-12
     # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
     scores = (sums / np.sqrt(squares)) @ _cosines(blocks)
+    if max_lag >= _NULL_LAGS:
+        # Long calm spells make the shocks smooth, which inflates the scores at all lags alike.
+        # A real link lifts a few lags, so the median over the lags measures the inflation.
+        median = np.partition(scores**2, max_lag // 2, axis=0)[max_lag // 2]
+        scores /= np.sqrt(np.maximum(median / _USUAL_MEDIAN, 1))
     scores[:, 0] = sums.sum(axis=1) / np.sqrt(squares.sum(axis=1))
     return scores
 

@@ -141,13 +141,21 @@ def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equa
         fixed += [Term(parent, lag) for lag in lags.near] + _tail_terms(parent, lags.tail)
     columns = panel.columns([Term(target, 0), *fixed])
     equation = _rough_fit(panel, target, fixed, columns)
-    for _ in range(2 + min(len(parents), 2)):
-        previous = equation
-        equation = _improve(panel, previous, fixed, columns, parents)
-        settled = not equation.drifts and equation.noise.dof == GAUSSIAN
-        if settled or equation.score > previous.score - 2 * panel.prices.term:
-            return min(equation, previous, key=lambda fit: fit.score)
+    for attempt in range(2 + min(len(parents), 2)):
+        # The second round is always needed if the first changed the whitener or the weights.
+        reweigh = attempt == 0 or (attempt == 1 and _depends_on_start(equation))
+        better = _improve(panel, equation, fixed, columns, parents, reweigh)
+        if better.score >= equation.score:
+            break
+        equation = better
     return equation
+
+
+def _depends_on_start(equation: Equation) -> bool:
+    noise = equation.noise
+    return bool(
+        noise.n_envelope or noise.dof != GAUSSIAN or (equation.parents and equation.varying)
+    )
 
 
 def _tail_terms(parent: int, knots: tuple[int, ...]) -> list[Term]:
@@ -192,20 +200,28 @@ def _improve(
     fixed: list[Term],
     columns: list[FloatArray],
     parents: Mapping[int, Lags],
+    reweigh: bool,
 ) -> Equation:
-    """One round of reweighted least squares, with selection. `columns`: the target and `fixed`."""
+    """One round of reweighted least squares, with selection.
+
+    `columns` are the target and `fixed`. Unless `reweigh` is set, `previous` comes back as it is
+    when its shocks show nothing more to fit.
+    """
     n, prices = panel.n, panel.prices
     weights = previous.noise.weights(previous.shocks)
     varying = _varying_terms(panel, previous, parents)
     moving = panel.columns(varying)
     pull = weights * previous.shocks
-    start, ranking = screen(
+    start, ranking, promising = screen(
         (column * pull for column in moving), len(previous.varying), previous.estimate.level, prices
     )
+    if not (promising or reweigh):
+        return previous
     heard = sorted(ranking)
     varying, moving = [varying[i] for i in heard], [moving[i] for i in heard]
     ranking = [heard.index(i) for i in ranking]
-    moments = splines.SplineMoments(columns, moving, weights, min(start + 2, finest_level(n)))
+    finest = min(start + promising, finest_level(n))
+    moments = splines.SplineMoments(columns, moving, weights, finest)
     max_size = min(_MAX_CURVE_COEFFICIENTS * max(len(parents), 1), n // 4)
     estimate = select(moments, ranking, start, prices, max_size)
     shocks = _shocks(estimate, columns, moving)

@@ -1,7 +1,7 @@
 """From a fitted equation to an edge's filter over time, with confidence bands."""
 
 import numpy as np
-from scipy.linalg import solve_triangular, toeplitz
+from scipy.linalg import lapack, toeplitz
 
 from tvcd.contract import FloatArray, IntArray, filter_times
 from tvcd.methods.sieve.equation import Equation
@@ -33,19 +33,29 @@ def edge_filter(
     return rows, lags, functions @ curves[lags].T, _Z_95 * np.sqrt(np.maximum(variance.T, 0))
 
 
+def _convolution(taps: FloatArray) -> FloatArray:
+    return toeplitz(taps, np.zeros(len(taps)))
+
+
 def _response(equation: Equation, cause: int, horizon: int) -> tuple[FloatArray, FloatArray]:
     """Each lag's spline coefficients (horizon, basis), and their slopes in every estimate."""
-    estimate, owners = equation.estimate, equation.owners()
-    size, n_fixed = n_basis(estimate.level), len(equation.fixed)
-    whitener = np.pad(equation.whitener(), (0, horizon))[:horizon]
-    undo = solve_triangular(toeplitz(whitener, np.zeros(horizon)), np.eye(horizon), lower=True)
-    jacobian = np.zeros((horizon, size, len(owners)))
-    for place, term in enumerate(owners):
-        if term.source == cause:
-            taps = term.taps[: max(horizon - term.lag, 0)]
+    estimate, n_fixed = equation.estimate, len(equation.fixed)
+    size = n_basis(estimate.level)
+    whitener = np.r_[equation.whitener(), np.zeros(horizon)][:horizon]
+    impulse = lapack.dtrtrs(_convolution(whitener), np.eye(horizon, 1), lower=True)[0][:, 0]
+    undo = _convolution(impulse)
+    jacobian = np.zeros((horizon, size, len(estimate.coefficients)))
+    for place, term in enumerate([*equation.fixed, *equation.varying]):
+        if term.source != cause:
+            continue
+        taps = term.taps[: max(horizon - term.lag, 0)]
+        response = (undo[:, term.lag : term.lag + len(taps)] @ taps)[:, None]
+        if place < n_fixed:
             # The basis sums to one, so a constant is a spline with equal coefficients.
-            where = slice(None) if place < n_fixed else (place - n_fixed) % size
-            jacobian[:, where, place].T[...] = undo[:, term.lag : term.lag + len(taps)] @ taps
+            jacobian[:, :, place] = response
+        else:
+            functions = np.arange(size)
+            jacobian[:, functions, n_fixed + (place - n_fixed) * size + functions] = response
     curves = jacobian @ estimate.coefficients
     echo = undo @ curves
     for place, term in enumerate(equation.fixed):

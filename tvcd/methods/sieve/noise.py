@@ -12,7 +12,7 @@ from tvcd.numerics import splines
 GAUSSIAN = 1000.0
 """The degrees of freedom that stand for Gaussian shocks."""
 _DOFS = (GAUSSIAN, 12.0, 6.0, 4.0, 3.0)
-_VARIANCE_FLOOR = 1e-4
+_VARIANCE_FLOOR = 1e-3
 """Of the mean square. A series that sits still for a while would otherwise get infinite weight."""
 
 

@@ -68,8 +68,8 @@ def cholesky(gram: FloatArray) -> FloatArray:
 
 def screen(
     scores: Iterable[FloatArray], fitted: int, level: int, prices: Prices
-) -> tuple[int, list[int]]:
-    """Guess the best level, and rank the candidates for a varying coefficient.
+) -> tuple[int, list[int], bool]:
+    """Guess the best level, rank the candidates for a curve, and say if anything would be gained.
 
     `scores` yields each candidate times the weighted shocks, whose slow cosine
     components show what a curve would save. The first `fitted` candidates already have a curve
@@ -90,7 +90,8 @@ def screen(
     newcomers = fitted + np.argsort(-gains[fitted:, best])
     # Candidates that are alike hide each other, so a few that seem to lose get a hearing too.
     hearings = int((gains[fitted:, best] > 0).sum()) + _SPARE_CANDIDATES
-    return best, [*range(fitted), *newcomers[:hearings].tolist()]
+    promising = best > level or hearings > _SPARE_CANDIDATES
+    return best, [*range(fitted), *newcomers[:hearings].tolist()], promising
 
 
 def select(
@@ -104,10 +105,14 @@ def select(
     d = len(moments.fixed)
 
     @cache
+    def gram_of(level: int, terms: tuple[int, ...]) -> FloatArray:
+        return moments.gram(level, terms)
+
+    @cache
     def trial(level: int) -> tuple[float, list[int]]:
         k = n_basis(level)
         candidates = sorted(ranking[: max_size // k])
-        gains = _gains(moments.gram(level, candidates), d, k, prices.n)
+        gains = _gains(gram_of(level, tuple(candidates)), d, k, prices.n)
         # A near miss may pay off once the terms before it are gone.
         close = np.flatnonzero(gains > 0.6 * prices.curve(level))
         return np.maximum(gains - prices.curve(level), 0).sum(), [candidates[i] for i in close]
@@ -117,13 +122,13 @@ def select(
         while 0 <= level + step <= moments.level and trial(level + step)[0] > trial(level)[0]:
             level += step
     chosen = trial(level)[1]
-    gram = moments.gram(level, chosen)
+    gram = gram_of(level, tuple(chosen))
     fixed, varying = _prune(gram, d - 1, chosen, level, prices)
     # Elimination loses digits when columns are nearly collinear, so solve the final model afresh.
     k = n_basis(level)
     curves = [d + k * chosen.index(term) + np.arange(k) for term in varying]
     keep = np.concatenate([[0], np.add(fixed, 1), *curves])
-    coefficients, inverse, rss = solve(gram[keep][:, keep])
+    coefficients, inverse, rss = solve(gram.take(keep, 0).take(keep, 1))
     covariance = inverse * (rss / (prices.n - len(coefficients)))
     return Selection(fixed, varying, level if varying else 0, coefficients, covariance)
 
@@ -158,9 +163,9 @@ def _prune(
         if n * np.log1p(max(losses[worst], 0) / rss) > prices.curve(level):
             break
         keep = np.delete(np.arange(len(beta)), blocks[worst])
-        side = inverse[keep][:, blocks[worst]]
+        side = inverse[keep[:, None], blocks[worst]]
         beta = beta[keep] - side @ solved[worst]
-        inverse = inverse[keep][:, keep] - side @ np.linalg.solve(own[worst], side.T)
+        inverse = inverse.take(keep, 0).take(keep, 1) - side @ np.linalg.solve(own[worst], side.T)
         rss += losses[worst]
         del varying[worst]
     fixed = _prune_fixed(inverse[:n_fixed, :n_fixed], beta[:n_fixed], rss, prices)
