@@ -1,5 +1,6 @@
 """Where batches run: on this machine's cores, or on a Dask cluster."""
 
+import signal
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import CancelledError
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
@@ -94,6 +95,8 @@ def _connect(stack: ExitStack, address: str | None, workers: int | None, wait: f
             f"No Dask scheduler with a worker answered at {address} in {wait:g} s ({error}). "
             "Check engine.address, or raise engine.wait."
         ) from None
+    if not address:
+        client.run(_ignore_interrupts)
     # A process left by an earlier run may hold older code.
     client.run(_stop_idle, on_error="ignore")
     return client
@@ -131,3 +134,8 @@ def _run_remotely(batch: Batch) -> list[Reply]:
 
 def _stop_idle() -> None:
     _POOL_ON_DASK_WORKER.stop_idle()
+
+
+def _ignore_interrupts() -> None:
+    """Ctrl-C reaches a cluster that we started too. The run closes it, without the tracebacks."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
