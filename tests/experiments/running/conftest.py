@@ -1,9 +1,11 @@
 import csv
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -37,7 +39,10 @@ class Lab:
 
     def spawn(self, *module_and_arguments, **options):
         command = [sys.executable, "-m", *module_and_arguments]
-        options = {"cwd": self.home, "text": True, "start_new_session": True} | options
+        # Tests that a shell started in the background would hand down an ignored SIGINT.
+        hear_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+        usual = {"text": True, "start_new_session": True, "preexec_fn": hear_ctrl_c}
+        options = {"cwd": self.home} | usual | options
         self.processes.append(subprocess.Popen(command, **options))
         return self.processes[-1]
 
