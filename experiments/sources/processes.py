@@ -30,7 +30,7 @@ def arma(shocks: FloatArray, ar: list[float], ma: list[float]) -> FloatArray:
     """Pass `shocks` through ``ma(B) / ar(B)`` and drop the burn-in."""
     from scipy.signal import lfilter  # A second to import, which config checks need not pay.
 
-    return lfilter(ma, ar, shocks)[BURN_IN:]
+    return np.asarray(lfilter(ma, ar, shocks)[BURN_IN:], dtype=float)
 
 
 def random_arma(rng: Generator, length: int, sd: float, dof: float = np.inf) -> FloatArray:

@@ -77,14 +77,26 @@ class Equation:
         size = splines.n_basis(self.estimate.level)
         return [*self.fixed, *(term for term in self.varying for _ in range(size))]
 
-    def worth(self, parent: int, prices: Prices) -> float:
-        """The deviance that `parent` saves (a Wald statistic), less the price of its terms."""
-        mine = [i for i, term in enumerate(self.owners()) if term.source == parent]
-        beta = self.estimate.coefficients[mine]
-        saved = beta @ np.linalg.solve(self.estimate.covariance[np.ix_(mine, mine)], beta)
-        n_fixed = sum(term.source == parent for term in self.fixed)
-        n_curves = sum(term.source == parent for term in self.varying)
-        return float(saved - n_fixed * prices.term - n_curves * prices.curve(self.estimate.level))
+    def worths(self, prices: Prices, without: frozenset[int] = frozenset()) -> dict[int, float]:
+        """The deviance that each parent saves (a Wald statistic), less the price of its terms.
+
+        The parents in `without` are first held at zero.
+        """
+        sources = np.array([-1 if term.source is None else term.source for term in self.owners()])
+        beta, covariance = self.estimate.coefficients, self.estimate.covariance
+        if without:
+            gone = np.isin(sources, list(without))
+            pull = np.linalg.solve(covariance[np.ix_(gone, gone)], covariance[gone])
+            beta, covariance = beta - beta[gone] @ pull, covariance - covariance[:, gone] @ pull
+        worths = {}
+        for parent in sorted(self.parents - without):
+            mine = sources == parent
+            saved = beta[mine] @ np.linalg.solve(covariance[np.ix_(mine, mine)], beta[mine])
+            n_fixed = sum(term.source == parent for term in self.fixed)
+            n_curves = sum(term.source == parent for term in self.varying)
+            price = n_fixed * prices.term + n_curves * prices.curve(self.estimate.level)
+            worths[parent] = float(saved - price)
+        return worths
 
     def whitener(self) -> FloatArray:
         """The taps of a(B)."""
@@ -141,7 +153,7 @@ def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equa
         fixed += [Term(parent, lag) for lag in lags.near] + _tail_terms(parent, lags.tail)
     columns = panel.columns([Term(target, 0), *fixed])
     equation = _rough_fit(panel, target, fixed, columns)
-    for attempt in range(2 + min(len(parents), 2)):
+    for attempt in range(2 + min(len(parents), 4)):
         # The second round is always needed if the first changed the whitener or the weights.
         reweigh = attempt == 0 or (attempt == 1 and _depends_on_start(equation))
         better = _improve(panel, equation, fixed, columns, parents, reweigh)

@@ -88,7 +88,6 @@ def weigh(
 ) -> Link:
     """Gather the evidence on a link. Each end keeps its other parents, given in `*_given`."""
     given = {first: first_given, second: second_given}
-    prices = models.panel.prices
     other = {first: second, second: first}
     alone = {node: models.fit(node, given[node]) for node in given}
     joined = {node: models.fit(node, given[node] | {other[node]}) for node in given}
@@ -115,11 +114,12 @@ def weigh(
         )
 
     shocks = alone[first].tamed, alone[second].tamed
+    earned = [joined[node].worths(models.panel.prices).get(other[node], 0) for node in given]
     return Link(
         (direction(first, second), direction(second, first)),
         checks.evidence(checks.cross_scores(*shocks, 0)),
         checks.shared_variance(*shocks),
-        max(joined[node].worth(other[node], prices) for node in given) - models.edge_price,
+        max(earned) - models.edge_price,
         any(equation.drifts for equation in (*alone.values(), *joined.values())),
     )
 
@@ -142,7 +142,7 @@ def decide(link: Link, threshold: float, found: float = FOUND) -> Decision:
         if len(passed) == 1:
             return Decision(kind, *passed[0])
     dependence = max(link.gain, link.same_time, one.lead, other.lead, one.forecast, other.forecast)
-    if dependence < found:
+    if dependence < FOUND:
         return Decision("independent", dependence)
     misfit = min(_misfit(link, one, other, found), _misfit(link, other, one, found))
     if misfit > 0:
@@ -152,10 +152,9 @@ def decide(link: Link, threshold: float, found: float = FOUND) -> Decision:
 
 def _misfit(link: Link, mine: Direction, rival: Direction, found: float) -> float:
     """The evidence against a direction's model if it fails a check, and else 0."""
-    against = max(rival.lead, rival.forecast)
     if _looks_hidden(link, mine, rival, found):
-        return max(against, mine.drift)
-    return against if against >= found else 0
+        return max(rival.lead, mine.drift)
+    return rival.lead if rival.lead >= found else 0
 
 
 def _looks_hidden(link: Link, mine: Direction, rival: Direction, found: float) -> bool:
@@ -194,7 +193,7 @@ def _by_lead(link: Link, mine: Direction, rival: Direction, found: float) -> flo
 
 def _by_nonstationarity(link: Link, mine: Direction, rival: Direction, found: float) -> float:
     """The paper's asymmetry: only the true direction leaves stationary noise."""
-    if link.same_time < found or not link.drifts or max(rival.lead, mine.drift) >= found:
+    if link.same_time < FOUND or not link.drifts or max(rival.lead, mine.drift) >= found:
         return 0
     misfit = max(rival.drift, 0) + max(mine.lead, 0)
     contrary = max(mine.drift, 0) + max(rival.lead, 0)

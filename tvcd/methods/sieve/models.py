@@ -11,6 +11,17 @@ from tvcd.methods.sieve.equation import Equation, Lags, Panel, fit_equation
 _MAX_ORDER = 10
 _VARYING_LAGS = 7
 _TAIL_GROWTH = 1.4
+_SPLINE_ERROR = 5e-6
+_MAX_DOUBT = 0.15
+
+
+def doubtful_share(noise: float, error: float) -> float:
+    """The share of the `noise` variance that a parent may explain and still be spurious.
+
+    Splines miss a little of any curve: `error`, as a share of the target's variance. Where the
+    parents explain nearly everything, that is much of the noise, and their relatives soak it up.
+    """
+    return min(error / noise, _MAX_DOUBT)
 
 
 class Models:
@@ -31,6 +42,10 @@ class Models:
         """What a parent must earn beyond its terms, since its many lags offer many chances."""
         return 2 * self.panel.prices.term
 
+    def _price_in(self, equation: Equation) -> float:
+        noise = float(np.median(equation.noise.variance))
+        return self.edge_price + self.panel.n * doubtful_share(noise, _SPLINE_ERROR)
+
     def fit(self, target: int, parents: frozenset[int] = frozenset()) -> Equation:
         """The equation of `target` that may use `parents`."""
         if (target, parents) not in self._fits:
@@ -44,10 +59,11 @@ class Models:
             if equation.parents <= offered <= tried:
                 return equation
         equation = self.fit(target, offered)
-        worths = {parent: equation.worth(parent, self.panel.prices) for parent in equation.parents}
-        weakest = min(worths, key=worths.__getitem__, default=None)
-        if weakest is not None and worths[weakest] < self.edge_price:
-            equation = self.best(target, equation.parents - {weakest})
+        price, weak = self._price_in(equation), frozenset[int]()
+        while (worths := equation.worths(self.panel.prices, weak)) and min(worths.values()) < price:
+            weak |= {min(worths, key=worths.__getitem__)}
+        if weak:
+            equation = self.best(target, equation.parents - weak)
         else:
             equation = replace(equation, score=equation.score + self.edge_price * len(worths))
             if not worths or self.fit(target).score < equation.score:

@@ -12,7 +12,7 @@ from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.equation import Term
-from tvcd.methods.sieve.models import Models
+from tvcd.methods.sieve.models import Models, doubtful_share
 from tvcd.methods.sieve.selection import cholesky, finest_level
 from tvcd.numerics.splines import SplineMoments, n_basis
 
@@ -20,6 +20,7 @@ _LEVEL = 2
 _LAGS = 3
 """A block holds this many lags with a curve, and then as many with a constant."""
 _OWN_LAGS = 5
+_SPLINE_ERROR = 2e-4
 
 
 class Screen:
@@ -87,7 +88,10 @@ class Screen:
         explained = (pull * np.linalg.solve(novel + 1e-12 * np.eye(len(own[0])), pull)).sum(
             axis=(1, 2)
         )
-        needed = -np.expm1(-self._price / self._models.panel.n)
+        n = self._models.panel.n
+        needed = -np.expm1(-self._price / n) + doubtful_share(
+            factor[-1, -1] ** 2 / n, _SPLINE_ERROR
+        )
         return [others[i] for i in np.argsort(-explained) if explained[i] > needed]
 
     def _fresh_score(self, node: int, parents: frozenset[int]) -> float:
