@@ -53,13 +53,14 @@ def test_a_stopped_run_keeps_its_rows_leaves_no_worker_and_resumes(lab, expected
 
 
 def test_ctrl_c_stops_two_busy_workers_and_stores_no_failure(lab, expected):
-    lab.trap("hang", 6)
+    assert lab.run("trials=4") == 0
+    lab.trap("hang", 1)
     run = lab.start("engine.workers=2")
     workers = lab.trapped(2)
     os.killpg(run.pid, signal.SIGINT)
     assert run.wait() == 130
     lab.wait_until_gone(workers)
-    assert lab.rows() and all(row in expected for row in lab.rows())
+    assert lab.rows() == expected[:4]
 
 
 def test_a_worker_that_dies_once_costs_nothing(lab, expected):
