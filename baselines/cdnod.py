@@ -21,7 +21,7 @@ __all__ = ["run"]
 _TAIL = -1
 
 
-def run(values: FloatArray, *, alpha: float = 0.05, max_rows: int | None = None) -> Finding:
+def run(values: FloatArray, *, alpha: float = 0.05, max_length: int | None = None) -> Finding:
     """Run the PC algorithm with time as one more variable, which can only be a cause.
 
     It sees same-time links only, and orients a pair when just one of the two mechanisms changes.
@@ -31,18 +31,18 @@ def run(values: FloatArray, *, alpha: float = 0.05, max_rows: int | None = None)
     values : (time, variables)
     alpha
         The level of each test.
-    max_rows
+    max_length
         A test costs the cube of the rows, so a longer series is thinned to this many, evenly
         spaced. That keeps the whole drift in view and weakens the autocorrelation, which the test
         assumes away. By default 500 for a pair, and 250 for a graph, which needs far more tests.
     """
     check_alpha(alpha)
-    if max_rows is None:
-        max_rows = 500 if values.shape[-1] == 2 else 250
-    if max_rows < MIN_ROWS:
-        raise InputError(f"max_rows must be at least {MIN_ROWS}, but is {max_rows}.")
+    if max_length is None:
+        max_length = 500 if values.shape[-1] == 2 else 250
+    if max_length < MIN_ROWS:
+        raise InputError(f"max_length must be at least {MIN_ROWS}, but is {max_length}.")
     length = len(values)
-    rows = np.linspace(0, length - 1, min(length, max_rows)).round().astype(int)
+    rows = np.linspace(0, length - 1, min(length, max_length)).round().astype(int)
     values = standardise(values[rows], "cdnod")
     caveats = ["CD-NOD looks for same-time links only."]
     if len(rows) < length:

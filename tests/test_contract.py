@@ -16,7 +16,7 @@ from tvcd.registry import METHODS, load_method
 
 LENGTH = 1024
 # These only save time.
-OPTIONS = {"cdnod": {"max_rows": 200}, "pcmci": {"max_lag": 2}, "tcm": {"max_weights": 100}}
+OPTIONS = {"cdnod": {"max_length": 200}, "pcmci": {"max_lag": 2}, "tcm": {"max_weights": 100}}
 
 
 @pytest.fixture(params=METHODS)

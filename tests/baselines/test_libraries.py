@@ -104,7 +104,7 @@ def test_cdnod_orients_from_a_changing_mechanism(cdnod, n_variables):
     if n_variables == 3:
         values[:, 2] += values[:, 0]
         truth[0, 2] = True
-    finding = cdnod(values, max_rows=250)
+    finding = cdnod(values, max_length=250)
     assert_array_equal(finding.adjacency, truth)
     assert finding.settings == {"rows": 250, "changing": [0]}
     assert "CD-NOD used 250 evenly spaced rows of the 900." in finding.caveats
@@ -114,8 +114,8 @@ def test_cdnod_leaves_a_constant_link_unoriented(cdnod, structural_var):
     values, _ = structural_var({(0, 1, 0): 0.8}, 2, length=200, memory=0)
     finding = cdnod(values)
     assert (finding.verdict, finding.unoriented) == ("undecided", ((0, 1),))
-    with pytest.raises(InputError, match="max_rows"):
-        cdnod(values, max_rows=3)
+    with pytest.raises(InputError, match="max_length"):
+        cdnod(values, max_length=3)
 
 
 @pytest.mark.parametrize(
