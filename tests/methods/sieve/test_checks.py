@@ -4,7 +4,7 @@ import statsmodels.api as sm
 from scipy.signal import lfilter
 
 from tvcd.methods.sieve import checks
-from tvcd.methods.sieve.link import FOUND
+from tvcd.methods.sieve.decision import FOUND
 from tvcd.methods.sieve.noise import GAUSSIAN, fit_noise
 from tvcd.methods.sieve.prepare import remove_cycles
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError
+from tvcd.methods.sieve.decision import decide
 from tvcd.methods.sieve.findings import Frame, finding_without_news, network_finding, pair_finding
-from tvcd.methods.sieve.link import decide, weigh
+from tvcd.methods.sieve.link import weigh
 from tvcd.methods.sieve.models import Models
 from tvcd.methods.sieve.network import find_graph
 from tvcd.methods.sieve.prepare import has_news, remove_cycles, standardise
@@ -18,7 +19,7 @@ from tvcd.methods.sieve.prepare import has_news, remove_cycles, standardise
 __all__ = ["run"]
 
 _MIN_ROWS = 50
-_ROWS_PER_VARIABLE = 15
+_ROWS_PER_VARIABLE = 20
 
 
 def run(

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tvcd.contract import Finding, Fit, FloatArray, Statistic, adjacency_of
+from tvcd.methods.sieve.decision import FOUND, Decision
 from tvcd.methods.sieve.equation import Equation
 from tvcd.methods.sieve.filters import edge_filter
-from tvcd.methods.sieve.link import FOUND, Decision, Link
+from tvcd.methods.sieve.link import Link
 from tvcd.methods.sieve.models import Models
 from tvcd.methods.sieve.network import Graph
 from tvcd.methods.sieve.noise import GAUSSIAN

@@ -6,7 +6,8 @@ import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve.checks import cross_scores
-from tvcd.methods.sieve.equation import Equation, Lags, Panel, fit_equation
+from tvcd.methods.sieve.equation import Equation, Lags, fit_equation
+from tvcd.methods.sieve.panel import Panel
 
 _MAX_ORDER = 10
 _VARYING_LAGS = 7

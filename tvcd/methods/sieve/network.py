@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import log
 
-from tvcd.methods.sieve.link import FOUND, Decision, decide, weigh
+from tvcd.methods.sieve.decision import FOUND, Decision, decide
+from tvcd.methods.sieve.link import weigh
 from tvcd.methods.sieve.models import Models
 from tvcd.methods.sieve.search import Parents, ancestors, find_parents
 
@@ -23,7 +24,6 @@ class Graph:
 
 def find_graph(models: Models, threshold: float) -> Graph:
     """Search for the best graph, then put each of its edges to the checks of a pair."""
-
     parents, search = find_parents(models)
     links = sorted((cause, effect) for effect in parents for cause in parents[effect])
     # Every link is one more chance for a check to fire by accident.

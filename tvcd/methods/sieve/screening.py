@@ -11,8 +11,8 @@ import numpy as np
 from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
-from tvcd.methods.sieve.equation import Term
 from tvcd.methods.sieve.models import Models, doubtful_share
+from tvcd.methods.sieve.panel import Term
 from tvcd.methods.sieve.selection import cholesky, finest_level
 from tvcd.numerics.splines import SplineMoments, n_basis
 
@@ -75,9 +75,9 @@ class Screen:
     def _fresh_ranking(self, node: int, parents: frozenset[int]) -> list[int]:
         """The other nodes whose addition to `parents` would pay, the best first."""
         others = sorted(set(range(self._models.n_variables)) - parents - {node})
-        if not others:
+        design, n = self._design(node, parents), self._models.panel.n
+        if not others or len(design) > n / 3:
             return []
-        design = self._design(node, parents)
         blocks = np.array([self._columns[other, self._starts[other, node]] for other in others])
         factor = self._factor(design)
         sides = self._gram[design[:, None], blocks.ravel()]
@@ -88,7 +88,6 @@ class Screen:
         explained = (pull * np.linalg.solve(novel + 1e-12 * np.eye(len(own[0])), pull)).sum(
             axis=(1, 2)
         )
-        n = self._models.panel.n
         needed = -np.expm1(-self._price / n) + doubtful_share(
             factor[-1, -1] ** 2 / n, _SPLINE_ERROR
         )

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from tvcd.methods.sieve.checks import cross_scores, evidence
-from tvcd.methods.sieve.link import FOUND
+from tvcd.methods.sieve.decision import FOUND
 from tvcd.methods.sieve.models import Models
 from tvcd.methods.sieve.screening import Screen
 
