@@ -23,14 +23,14 @@ def require(name: str, value: float, low: float, high: float = np.inf) -> None:
 def paper_time(length: int) -> FloatArray:
     """Time stretched to the paper's 2048 samples, so that a filter keeps its shape at any T."""
     require("length", length, 16)
-    return np.arange(length) * (PAPER_LENGTH / length)
+    return np.arange(length, dtype=np.float64) * (PAPER_LENGTH / length)
 
 
 def arma(shocks: FloatArray, ar: list[float], ma: list[float]) -> FloatArray:
     """Pass `shocks` through ``ma(B) / ar(B)`` and drop the burn-in."""
     from scipy.signal import lfilter  # A second to import, which config checks need not pay.
 
-    return np.asarray(lfilter(ma, ar, shocks)[BURN_IN:], dtype=float)
+    return lfilter(ma, ar, shocks)[BURN_IN:]
 
 
 def random_arma(rng: Generator, length: int, sd: float, dof: float = np.inf) -> FloatArray:
