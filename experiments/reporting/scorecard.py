@@ -131,11 +131,11 @@ def _networks(find: Find) -> Claims:
                     f"Exact graphs at alpha = {alpha} ({variant} procedure, {form} form)",
                     same_rate(spectral(variant=variant, stationarity_alpha=alpha), "exact"),
                 )
-        smallest, largest = (spectral(variant="corrected", threshold=a) for a in (0.1, 0.175))
-        yield (
-            f"More false edges at a = 0.1 than at 0.175 (corrected procedure, {form} form)",
-            gap(smallest, largest, "other", "11.1% against 3.8%"),
-        )
+            smallest, largest = (spectral(variant=variant, threshold=a) for a in (0.1, 0.175))
+            yield (
+                f"More false edges at a = 0.1 than at 0.175 ({variant} procedure, {form} form)",
+                gap(smallest, largest, "other", "11.1% against 3.8%"),
+            )
         for method in ("granger", "lingam"):
             claim = f"Graphs of {method} with false edges ({form} form)"
             yield claim, same_rate(find(method, data), "other")
