@@ -8,8 +8,8 @@ from measure import Effort, Figure, run_python, spread
 
 from tvcd.experiments.running.store import read_run
 
-# With seven draws, one worker takes about half a minute.
-TRIALS_PER_DRAW = 40
+# The default of seven draws gives about Experiment 2's own count of trials.
+TRIALS_PER_DRAW = 140
 METHODS = "[sieve,spectral,granger]"
 
 
