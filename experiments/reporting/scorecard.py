@@ -116,7 +116,7 @@ def _triangle(find: Find) -> Claims:
     for vertex, tally in cells.items():
         yield f"Right at b = {vertex}", same_rate(tally, "right")
     yield (
-        "A jump breaks the method: right more often at b = 0.25 than at b = 0",
+        "Right more often at b = 0.25 than with the jump at b = 0",
         gap(cells[0.25], cells[0], "right", "86% against 33%"),
     )
 
