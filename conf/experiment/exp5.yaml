@@ -15,7 +15,5 @@ variants:
   spectral:
     - {variant: [corrected, printed], stationarity_alpha: [0.01, 0.05], threshold: [0.15]}
     - {variant: [corrected, printed], stationarity_alpha: [0.05], threshold: [0.1, 0.125, 0.175]}
-caps:
-  sieve: {form=structural: 1000, form=reduced: 300}
 quick_limits:
   caps: {tcm: 0}
