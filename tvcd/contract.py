@@ -4,6 +4,14 @@ A method is a function ``run(values, *, option=default, ...) -> Finding``. `valu
 float array of shape (time, variables) with at least two columns. The method sees no names and no
 truth, and refers to variables by column number. It raises `InputError` for a bad option or a
 series that is too short for it.
+
+A method may also take knowledge about the data, by naming these parameters before the ``*``:
+
+``breaks: Sequence[int] = ()``
+    The rows, ascending, at which a new recording starts. No lag may cross one, and each recording
+    has its own level. A method without this parameter is given the longest recording alone.
+``exogenous: Sequence[int] = ()``
+    The columns that no other column drives.
 """
 
 from collections.abc import Mapping
@@ -83,6 +91,75 @@ class Fit:
 
 
 @dataclass(frozen=True, eq=False)
+class Curve:
+    """Values at the points `at`, with a pointwise 95% band. All have the same shape (points,)."""
+
+    at: IntArray
+    values: FloatArray
+    lower: FloatArray
+    upper: FloatArray
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    """How late and how much an effect follows its cause, in rows and in the data's own units.
+
+    Attributes
+    ----------
+    delay, delay_interval
+        The lag of the largest response, and the first and last lag that could be it, at 95%.
+    gain, gain_interval
+        The effect's total change for one unit of the cause, averaged over time, and its 95%
+        interval.
+    step
+        By lag, the effect's change after the cause rises by one unit and stays, averaged over time.
+    over_time
+        By row, the gain.
+    drifts
+        Whether the filter changes over time.
+    settles
+        Whether `step` levels off within the lags searched. If not, `gain` is the change so far.
+    """
+
+    delay: int
+    delay_interval: tuple[int, int]
+    gain: float
+    gain_interval: tuple[float, float]
+    step: Curve
+    over_time: Curve
+    drifts: bool
+    settles: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Lean:
+    """One link between two columns, in its likelier direction.
+
+    Attributes
+    ----------
+    cause, effect
+        Column numbers. The link is oriented if the adjacency has this edge.
+    confidence
+        From 0.5 to 1: the chance that this direction is right, if one drives the other.
+    kind, reason
+        What oriented the link or kept it back: a stable key, and one plain sentence in which
+        ``{0}``, ``{1}``, ... stand for variables.
+    shared_driver
+        Whether a driver of both could explain the link.
+    response
+        Its delay and size.
+    """
+
+    cause: int
+    effect: int
+    confidence: float | None = None
+    kind: str = ""
+    reason: str = ""
+    shared_driver: bool = False
+    response: Response | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class Finding:
     """A method's answer, by column number.
 
@@ -105,6 +182,13 @@ class Finding:
         Sentences that qualify the answer, with the same placeholders as `reason`.
     settings
         What the method chose from the data, as plain numbers, strings and lists.
+    leans
+        What is known of each link, oriented or not. A link of `adjacency` or `unoriented` needs no
+        entry.
+    score
+        For two columns: positive for 0 -> 1, negative for 1 -> 0, and further from 0 when surer.
+        It is given whatever the verdict, and swapping the columns changes its sign. Scores of
+        different methods are not comparable.
     """
 
     adjacency: BoolArray
@@ -116,6 +200,8 @@ class Finding:
     fits: tuple[Fit, ...] = ()
     caveats: tuple[str, ...] = ()
     settings: Mapping[str, object] = field(default_factory=dict)
+    leans: tuple[Lean, ...] = ()
+    score: float | None = None
 
     @property
     def verdict(self) -> Verdict:

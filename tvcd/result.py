@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 
 from tvcd.contract import BoolArray, Finding, Fit, FloatArray, Statistic, Verdict
-from tvcd.explain.text import fill
+from tvcd.text import fill
 
 if TYPE_CHECKING:
     import networkx as nx

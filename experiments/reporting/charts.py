@@ -13,7 +13,7 @@ from tvcd.experiments.reporting.document import Chart
 from tvcd.experiments.reporting.tables import SCORES
 from tvcd.experiments.reporting.tally import GRAPH_OUTCOMES, Tally, outcomes_of, pool, split
 from tvcd.explain.style import BLACK, BLUE, VERMILION, method_style
-from tvcd.explain.text import plot_text
+from tvcd.text import plot_text
 
 Position = Callable[[Tally], str]
 """A tally's place on the horizontal axis. Places are evenly spaced, in order of appearance."""

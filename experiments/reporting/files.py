@@ -11,7 +11,7 @@ from tvcd.experiments.reporting.formats import chart_images, csv_table, latex_ta
 from tvcd.experiments.reporting.outline import outline
 from tvcd.experiments.reporting.pages import SIGNATURE, html_page, markdown_page
 from tvcd.experiments.running.store import read_run
-from tvcd.explain.text import markdown_text
+from tvcd.text import markdown_text
 
 INVENTORY = ".report-files"
 """Lists the tables and figures of the last report, so that the next can remove stale ones."""

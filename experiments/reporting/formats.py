@@ -12,7 +12,7 @@ from PIL import Image
 from tvcd.experiments.reporting.document import Cell, Chart, Table
 from tvcd.experiments.reporting.rates import Rate
 from tvcd.explain.style import plot_style
-from tvcd.explain.text import csv_text, latex_text, markdown_text
+from tvcd.text import csv_text, latex_text, markdown_text
 
 WIDTH = 9.0
 DPI = 120

@@ -14,7 +14,7 @@ from tvcd.experiments.reporting.sweep_sections import sweep_section
 from tvcd.experiments.reporting.tables import problem_table
 from tvcd.experiments.reporting.tally import Tally, as_text, split, tally_run
 from tvcd.experiments.running.store import Run
-from tvcd.explain.text import count
+from tvcd.text import count
 
 _HOW_TO_READ = (
     "Rates are percentages with their 95% Wilson intervals in brackets. Failed trials count in "

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from tvcd.experiments.reporting.document import Block, Chart, Report, Table
 from tvcd.experiments.reporting.formats import markdown_table
 from tvcd.explain.html import data_url, render
-from tvcd.explain.text import markdown_text
+from tvcd.text import markdown_text
 
 SIGNATURE = "<!-- Written by tvcd report, which overwrites this file while this line is here. -->"
 

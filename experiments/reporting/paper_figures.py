@@ -14,7 +14,7 @@ from tvcd.experiments.reporting.document import Chart
 from tvcd.experiments.reporting.tally import Tally, split
 from tvcd.experiments.running.store import Exhibit
 from tvcd.explain.style import BLACK, BLUE, GREEN, VERMILION
-from tvcd.explain.text import plot_text
+from tvcd.text import plot_text
 
 _COLUMNS = 5
 _SPREAD_WINDOW = 128

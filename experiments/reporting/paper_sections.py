@@ -8,7 +8,7 @@ from tvcd.experiments.reporting.document import Block, Section
 from tvcd.experiments.reporting.paper_figures import figure1, figure2
 from tvcd.experiments.reporting.reference import UNDECIDED_KINDS, departures, paper_values
 from tvcd.experiments.reporting.tally import PAIR_OUTCOMES, Tally, outcomes_of, split
-from tvcd.explain.text import number
+from tvcd.text import number
 
 _DIRECTIONS = "Right is x -> y and wrong is y -> x."
 _DATA_SETS = {"exp6": "6: gas furnace", "exp7": "7: Old Faithful", "exp8": "8: breathing"}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tvcd.experiments.reporting.rates import Rate
 from tvcd.experiments.reporting.reference import SETUPS, paper_values
 from tvcd.experiments.reporting.tally import Tally
-from tvcd.explain.text import number
+from tvcd.text import number
 
 MIN_TRIALS = 20
 LEVEL = 0.05

@@ -16,7 +16,7 @@ from tvcd.experiments.reporting.rules import (
     same_rate,
 )
 from tvcd.experiments.reporting.tally import Tally
-from tvcd.explain.text import count
+from tvcd.text import count
 
 Find = Callable[..., Tally | None]
 Claims = Iterator[tuple[str, Judgement | None]]

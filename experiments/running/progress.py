@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from tvcd.experiments.running.rows import UNFINISHED, Row
-from tvcd.explain.text import printable
+from tvcd.text import printable
 
 __all__ = ["note", "progress_bar", "summarise"]
 

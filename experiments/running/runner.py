@@ -17,7 +17,7 @@ from tvcd.experiments.running.rows import UNFINISHED, Key, Row
 from tvcd.experiments.running.settings import Settings, check_settings, section
 from tvcd.experiments.running.staleness import changed_modules, reconcile
 from tvcd.experiments.running.trial import Batch, Reply, Task
-from tvcd.explain.text import count, printable
+from tvcd.text import count, printable
 
 __all__ = ["fill_folder", "run_configs"]
 

@@ -45,7 +45,7 @@ def run_overrides(arguments: argparse.Namespace) -> list[str]:
 @contextmanager
 def plain_warnings() -> Iterator[None]:
     """Show warnings, such as a data file's notices, as one line with no source code."""
-    from tvcd.explain.text import printable
+    from tvcd.text import printable
 
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: print(

@@ -59,7 +59,7 @@ def _draw(arguments: argparse.Namespace) -> "Sample":
 
 
 def _write(file: TextIO, names: list[str], sample: "Sample") -> None:
-    from tvcd.explain.text import csv_text
+    from tvcd.text import csv_text
 
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(map(csv_text, names))

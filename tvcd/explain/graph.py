@@ -8,7 +8,7 @@ from matplotlib.figure import FigureBase
 from matplotlib.patches import FancyArrowPatch
 
 from tvcd.explain.style import BLACK, BLUE, GREY
-from tvcd.explain.text import plot_text
+from tvcd.text import plot_text
 
 if TYPE_CHECKING:
     from tvcd.result import Result

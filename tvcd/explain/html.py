@@ -6,7 +6,7 @@ from typing import Any
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from tvcd.explain.text import printable
+from tvcd.text import printable
 
 
 def render(package: str, template: str, **context: Any) -> str:

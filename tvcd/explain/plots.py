@@ -16,7 +16,7 @@ from tvcd.contract import Fit, FloatArray, IntArray
 from tvcd.explain.graph import draw_graph
 from tvcd.explain.style import BLACK, BLUE, GREY, PALETTE, plot_style
 from tvcd.explain.summary import short_verdict
-from tvcd.explain.text import plot_text
+from tvcd.text import plot_text
 
 if TYPE_CHECKING:
     from tvcd.result import Result

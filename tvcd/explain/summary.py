@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from tvcd.contract import Statistic
-from tvcd.explain.text import count, number, printable
+from tvcd.text import count, number, printable
 
 if TYPE_CHECKING:
     from tvcd.result import Result

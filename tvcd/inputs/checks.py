@@ -6,8 +6,8 @@ import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
-from tvcd.explain.text import count
 from tvcd.inputs.table import listed, quoted
+from tvcd.text import count
 
 MIN_ROWS = 10
 """No method can work with fewer rows. Each has a higher minimum of its own."""

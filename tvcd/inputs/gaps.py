@@ -6,9 +6,9 @@ import numpy as np
 
 from tvcd.contract import BoolArray, FloatArray
 from tvcd.errors import InputError
-from tvcd.explain.text import count
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.table import quoted
+from tvcd.text import count
 
 Place = Callable[[int], str]
 """Names the place in the user's data of a position in a series."""

@@ -6,10 +6,10 @@ import numpy as np
 
 from tvcd.contract import BoolArray, IntArray
 from tvcd.errors import InputError
-from tvcd.explain.text import count
 from tvcd.inputs.grid import Grid
 from tvcd.inputs.profile import Profile
 from tvcd.inputs.settings import ReadOptions
+from tvcd.text import count
 
 _UNITS = frozenset(
     re.split(

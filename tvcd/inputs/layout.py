@@ -6,13 +6,13 @@ import numpy as np
 
 from tvcd.contract import BoolArray, IntArray
 from tvcd.errors import InputError
-from tvcd.explain.text import count
 from tvcd.inputs.grid import Grid, kind_of
 from tvcd.inputs.header import column_names, find_header
 from tvcd.inputs.numbers import equal_to, matches
 from tvcd.inputs.profile import Profile, first_data_row, profile_of
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.table import Table, listed
+from tvcd.text import count
 
 _COMMENT = r"^(#|%|//|```)"
 # Spreadsheet errors, cells too narrow to show, and labels such as #12.

@@ -8,10 +8,10 @@ import pandas as pd
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
-from tvcd.explain.text import count
 from tvcd.inputs.dates import DAY
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.table import Table, quoted
+from tvcd.text import count
 
 # One zone for each of the common rules on when the clocks change.
 _ZONES = (

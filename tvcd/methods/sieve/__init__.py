@@ -11,10 +11,11 @@ from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError
 from tvcd.methods.sieve.decision import decide
 from tvcd.methods.sieve.findings import Frame, finding_without_news, network_finding, pair_finding
+from tvcd.methods.sieve.fit.models import Models
 from tvcd.methods.sieve.link import weigh
-from tvcd.methods.sieve.models import Models
 from tvcd.methods.sieve.network import find_graph
-from tvcd.methods.sieve.prepare import has_news, remove_cycles, standardise
+from tvcd.methods.sieve.prepare import has_news, remove_cycles
+from tvcd.numerics.scaling import standardise
 
 __all__ = ["run"]
 
@@ -52,6 +53,8 @@ def run(
     if not 0 < min_evidence < inf:
         raise InputError(f"min_evidence must be a positive number, but is {min_evidence}.")
     series, spreads = standardise(values)
+    if not spreads.all():
+        raise InputError(f"Column {spreads.argmin() + 1} is constant. Leave it out.")
     # Searches break ties by position, so let the data fix the positions.
     ranked = np.argsort(np.einsum("vt,vt->v", series[:, 1:], series[:, :-1])).tolist()
     columns = [column for column in ranked if has_news(series[column])]

@@ -4,13 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+from tvcd.methods.sieve.fit.noise import GAUSSIAN, Noise
+from tvcd.methods.sieve.fit.scores import FOUND
 from tvcd.methods.sieve.link import Direction, Link
-from tvcd.methods.sieve.noise import GAUSSIAN, Noise
 
 Kind = Literal["time_order", "nonstationarity", "independent", "not_identifiable", "no_model_fits"]
 
-FOUND = 6.0
-"""Evidence from here on counts against a model: a Bayes factor of 20."""
 _TIGHT = 0.25
 """The share of variance from which a same-time link is tight."""
 _RESTLESS = 10

@@ -6,12 +6,12 @@ import numpy as np
 
 from tvcd.contract import Finding, Fit, FloatArray, Statistic, adjacency_of
 from tvcd.methods.sieve.decision import FOUND, Decision
-from tvcd.methods.sieve.equation import Equation
-from tvcd.methods.sieve.filters import edge_filter
+from tvcd.methods.sieve.fit.equation import Equation
+from tvcd.methods.sieve.fit.filters import edge_filter
+from tvcd.methods.sieve.fit.models import Models
+from tvcd.methods.sieve.fit.noise import GAUSSIAN
 from tvcd.methods.sieve.link import Link
-from tvcd.methods.sieve.models import Models
 from tvcd.methods.sieve.network import Graph
-from tvcd.methods.sieve.noise import GAUSSIAN
 
 _REASONS = {
     "time_order": "Changes in {cause} show up later in {effect}, and not the other way round.",

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from tvcd.methods.sieve import checks
-from tvcd.methods.sieve.equation import Equation
-from tvcd.methods.sieve.models import Models
+from tvcd.methods.sieve.fit import scores as checks
+from tvcd.methods.sieve.fit.equation import Equation
+from tvcd.methods.sieve.fit.models import Models
 
 
 @dataclass(frozen=True, eq=False)

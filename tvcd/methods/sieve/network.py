@@ -5,9 +5,9 @@ from itertools import combinations
 from math import log
 
 from tvcd.methods.sieve.decision import FOUND, Decision, decide
+from tvcd.methods.sieve.fit.models import Models
+from tvcd.methods.sieve.graph.search import Parents, ancestors, find_parents
 from tvcd.methods.sieve.link import weigh
-from tvcd.methods.sieve.models import Models
-from tvcd.methods.sieve.search import Parents, ancestors, find_parents
 
 Edge = tuple[int, int]
 

@@ -5,7 +5,6 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.fft import next_fast_len, rfft
 
 from tvcd.contract import FloatArray
-from tvcd.errors import InputError
 
 _MIN_CHANGES = 5
 _EXACT = 1e-9
@@ -17,18 +16,6 @@ _FAINT = 1e-2
 _HARMONIC_RATIO = 8.0
 _PEAK_RATIO = 35.0
 """How far a periodogram peak must rise above its neighbours' median to count as a fixed cycle."""
-
-
-def standardise(values: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The series as (variables, time) with mean 0 and variance 1, and each one's spread."""
-    peaks = np.abs(values).max(axis=0)
-    flat = np.flatnonzero(np.ptp(values, axis=0) == 0)
-    if len(flat):
-        raise InputError(f"Column {flat[0] + 1} is constant. Leave it out.")
-    series = np.ascontiguousarray((values / peaks).T)
-    series -= series.mean(axis=1, keepdims=True)
-    spreads = series.std(axis=1)
-    return series / spreads[:, None], spreads * peaks
 
 
 def has_news(series: FloatArray) -> bool:

@@ -3,9 +3,9 @@ import pytest
 import statsmodels.api as sm
 from scipy.signal import lfilter
 
-from tvcd.methods.sieve import checks
-from tvcd.methods.sieve.decision import FOUND
-from tvcd.methods.sieve.noise import GAUSSIAN, fit_noise
+from tvcd.methods.sieve.fit import scores as checks
+from tvcd.methods.sieve.fit.noise import GAUSSIAN, fit_noise
+from tvcd.methods.sieve.fit.scores import FOUND
 from tvcd.methods.sieve.prepare import remove_cycles
 
 N = 1024

@@ -12,8 +12,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
-from tvcd.methods.sieve.selection import cholesky
+from tvcd.methods.sieve.fit.selection import cholesky
 
+FOUND = 6.0
+"""Evidence from here on is strong: a Bayes factor of 20."""
 _CLIP = 3.0
 _COSINE_COUNTS = np.array([1, 2, 3, 4, 6, 8, 12, 20, 32, 48])
 _BLOCKS = 128

@@ -11,9 +11,9 @@ import numpy as np
 from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
-from tvcd.methods.sieve.models import Models, doubtful_share
-from tvcd.methods.sieve.panel import Term
-from tvcd.methods.sieve.selection import cholesky, finest_level
+from tvcd.methods.sieve.fit.models import Models, doubtful_share
+from tvcd.methods.sieve.fit.panel import Term
+from tvcd.methods.sieve.fit.selection import cholesky, finest_level
 from tvcd.numerics.splines import SplineMoments, n_basis
 
 _LEVEL = 2

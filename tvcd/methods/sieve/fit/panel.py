@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.selection import Prices
+from tvcd.methods.sieve.fit.selection import Prices
 
 _ONE = np.ones(1)
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.checks import cross_scores
-from tvcd.methods.sieve.equation import Equation, Lags, fit_equation
-from tvcd.methods.sieve.panel import Panel
+from tvcd.methods.sieve.fit.equation import Equation, Lags, fit_equation
+from tvcd.methods.sieve.fit.panel import Panel
+from tvcd.methods.sieve.fit.scores import cross_scores
 
 _MAX_ORDER = 10
 _VARYING_LAGS = 7

@@ -17,10 +17,10 @@ from functools import cached_property
 import numpy as np
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.checks import tame
-from tvcd.methods.sieve.noise import GAUSSIAN, Noise, fit_noise
-from tvcd.methods.sieve.panel import Panel, Term
-from tvcd.methods.sieve.selection import Prices, Selection, finest_level, screen, select, solve
+from tvcd.methods.sieve.fit.noise import GAUSSIAN, Noise, fit_noise
+from tvcd.methods.sieve.fit.panel import Panel, Term
+from tvcd.methods.sieve.fit.scores import tame
+from tvcd.methods.sieve.fit.selection import Prices, Selection, finest_level, screen, select, solve
 from tvcd.numerics import splines
 
 _MAX_CURVE_COEFFICIENTS = 140

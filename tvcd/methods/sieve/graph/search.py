@@ -5,10 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from tvcd.methods.sieve.checks import cross_scores, evidence
-from tvcd.methods.sieve.decision import FOUND
-from tvcd.methods.sieve.models import Models
-from tvcd.methods.sieve.screening import Screen
+from tvcd.methods.sieve.fit.models import Models
+from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
+from tvcd.methods.sieve.graph.screening import Screen
 
 Parents = dict[int, frozenset[int]]
 LocalSearch = Callable[[int, frozenset[int]], tuple[float, frozenset[int]]]

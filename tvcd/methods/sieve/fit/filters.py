@@ -4,7 +4,7 @@ import numpy as np
 from scipy.linalg import lapack, toeplitz
 
 from tvcd.contract import FloatArray, IntArray, filter_times
-from tvcd.methods.sieve.equation import Equation
+from tvcd.methods.sieve.fit.equation import Equation
 from tvcd.numerics.splines import basis, n_basis
 
 _Z_95 = 1.959964

@@ -7,7 +7,7 @@ from markdown_it import MarkdownIt
 from matplotlib.figure import Figure
 
 from tvcd.explain.style import plot_style
-from tvcd.explain.text import csv_text, fill, latex_text, markdown_text, plot_text, printable
+from tvcd.text import csv_text, fill, latex_text, markdown_text, plot_text, printable
 
 markup = st.text("ab_*`[]()<>|\\$&#!~{}^%:/;-", min_size=1, max_size=12)
 

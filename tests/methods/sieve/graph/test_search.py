@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvcd.methods.sieve.search import exact_search, order_search
+from tvcd.methods.sieve.graph.search import exact_search, order_search
 
 
 def total(order, local):

@@ -1,0 +1,1 @@
+"""The model fit: standardised series in, fitted equations and their filters out."""

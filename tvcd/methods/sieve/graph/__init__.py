@@ -1,0 +1,1 @@
+"""The graph search: fitted equations in, the parents of each series out."""
