@@ -28,19 +28,41 @@ class TimeSeries:
     Attributes
     ----------
     values : (time, variables)
-        Finite, evenly spaced and oldest first. A copy that shares nothing with the source.
+        Finite, and within each recording evenly spaced and oldest first. A copy that shares
+        nothing with the source.
     names
         One per column, all different.
     time
         The time of each row, if the source has a time axis.
     notices
         A sentence for each thing that was left out, filled in, reordered or guessed.
+    breaks
+        The rows, ascending, at which a new recording starts: another group, or the same one after
+        a long gap.
+    units
+        Each column's unit, or None where the source gives none.
+    step
+        One row's duration: an offset for months and working days, a number on a numeric axis,
+        and None without a time axis.
+    groups
+        The label of each recording, one more than `breaks`. Empty if the rows are not grouped.
+    source
+        The name of the file or files, without folders. Empty for data in memory.
     """
 
     values: FloatArray
     names: tuple[str, ...]
     time: pd.Index | None = None
     notices: tuple[str, ...] = ()
+    breaks: tuple[int, ...] = ()
+    units: tuple[str | None, ...] = ()
+    step: pd.Timedelta | pd.DateOffset | float | None = None
+    groups: tuple[str, ...] = ()
+    source: str = ""
+
+    def __post_init__(self) -> None:
+        if not self.units:
+            object.__setattr__(self, "units", (None,) * len(self.names))
 
 
 def read_series(data: Any, **options: Any) -> TimeSeries:

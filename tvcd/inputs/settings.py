@@ -32,6 +32,12 @@ class ReadOptions:
     """
 
     columns: Names | None = _option(None, "A,B", "the variables to analyse (default: all numeric)")
+    group: Names | None = _option(
+        None, "NAME", "the column or columns that tell recordings of one system apart, or 'none'"
+    )
+    resample: str | float | None = _option(
+        None, "STEP", "average over steps of this length, such as 10min, 1h, 1d or 1mo"
+    )
     encoding: str | None = _option(None, "NAME", "the text encoding, such as utf-8 or cp1251")
     delimiter: str | None = _option(None, "CHAR", "the field separator, or 'tab' or 'space'")
     decimal: Literal[".", ","] | None = _option(None, "MARK", "the decimal mark, '.' or ','")
