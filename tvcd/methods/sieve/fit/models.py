@@ -1,12 +1,13 @@
 """All the equations of one data set, each fitted once and on demand."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve.fit.equation import Equation, Lags, fit_equation
-from tvcd.methods.sieve.fit.panel import Panel
+from tvcd.methods.sieve.fit.panel import Panel, recording_lengths
 from tvcd.methods.sieve.fit.scores import cross_scores
 
 _MAX_ORDER = 10
@@ -25,17 +26,36 @@ def doubtful_share(noise: float, error: float) -> float:
     return min(error / noise, _MAX_DOUBT)
 
 
-class Models:
-    """Equations for standardised `series` of shape (variables, time), with lags up to `max_lag`."""
+def _first_burst(scores: FloatArray) -> int:
+    sums = np.cumsum(scores**2, axis=1)
+    counts = np.arange(1, sums.shape[1] + 1)
+    # A chi-squared sum passes this bound by chance at about one lag in 100,000.
+    excess = (sums - counts - 7 * np.sqrt(counts) - 13).max(axis=1)
+    peak = int(excess.argmax())
+    first = max(peak - _VARYING_LAGS + 2, 0)
+    hits = np.flatnonzero(excess[first : peak + 1] > 0)
+    return first + int(hits[0]) if len(hits) else 0
 
-    def __init__(self, series: FloatArray, max_lag: int) -> None:
+
+class Models:
+    """Equations for standardised `series` of shape (variables, time), with lags up to `max_lag`.
+
+    A new recording starts at each row in `breaks`. It has its own level, and no lag reaches back
+    into the one before.
+    """
+
+    def __init__(self, series: FloatArray, max_lag: int, breaks: Sequence[int] = ()) -> None:
         length = series.shape[1]
-        self.max_lag = min(max_lag, length // 5)
-        self.order = min(_MAX_ORDER, length // 20)
-        self.panel = Panel(series, self.order, self.max_lag)
+        lengths = recording_lengths(length, breaks)
+        # Half of the rows lie in recordings at least this long.
+        typical = int(np.sort(lengths).repeat(np.sort(lengths))[length // 2])
+        self.max_lag = max(min(max_lag, length // 5, typical // 3), 1)
+        self.order = max(min(_MAX_ORDER, length // 20, typical // 8), 1)
+        self.panel = Panel(series, self.order, self.max_lag, breaks)
         self.n_variables = len(series)
         self._fits: dict[tuple[int, frozenset[int]], Equation] = {}
         self._scores: dict[tuple[int, int], FloatArray] = {}
+        self._delays: dict[tuple[int, int], int] = {}
         self._best: list[list[tuple[frozenset[int], Equation]]] = [[] for _ in series]
 
     @property
@@ -44,7 +64,7 @@ class Models:
         return 2 * self.panel.prices.term
 
     def _price_in(self, equation: Equation) -> float:
-        noise = float(np.median(equation.noise.variance))
+        noise = float(np.median(equation.noise.variance) / self.panel.variances[equation.target])
         return self.edge_price + self.panel.n * doubtful_share(noise, _SPLINE_ERROR)
 
     def fit(self, target: int, parents: frozenset[int] = frozenset()) -> Equation:
@@ -76,19 +96,14 @@ class Models:
         """`cross_scores` of the two series' own shocks, with the cause in the past."""
         if (cause, effect) not in self._scores:
             shocks = self.fit(effect).tamed, self.fit(cause).tamed
-            self._scores[cause, effect] = cross_scores(*shocks, self.max_lag)
+            self._scores[cause, effect] = cross_scores(*shocks, self.max_lag, self.panel.breaks)
         return self._scores[cause, effect]
 
     def delay(self, cause: int, effect: int) -> int:
         """The first lag of the strongest burst of cross-correlation; 0 if there is none."""
-        sums = np.cumsum(self.scores(cause, effect) ** 2, axis=1)
-        counts = np.arange(1, sums.shape[1] + 1)
-        # A chi-squared sum passes this bound by chance at about one lag in 100,000.
-        excess = (sums - counts - 7 * np.sqrt(counts) - 13).max(axis=1)
-        peak = int(excess.argmax())
-        first = max(peak - _VARYING_LAGS + 2, 0)
-        hits = np.flatnonzero(excess[first : peak + 1] > 0)
-        return first + int(hits[0]) if len(hits) else 0
+        if (cause, effect) not in self._delays:
+            self._delays[cause, effect] = _first_burst(self.scores(cause, effect))
+        return self._delays[cause, effect]
 
     def lags(self, cause: int, effect: int) -> Lags:
         """Where `cause` may act on `effect`."""

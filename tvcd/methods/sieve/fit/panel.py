@@ -1,13 +1,15 @@
 """The series as regressors: lagged, filtered, and cut to the rows that equations fit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from tvcd.contract import FloatArray
+from tvcd.contract import FloatArray, IntArray
+from tvcd.errors import InputError
 from tvcd.methods.sieve.fit.selection import Prices
 
-_ONE = np.ones(1)
+_MIN_ROWS = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,22 +18,77 @@ class Term:
 
     source: int | None
     lag: int
-    taps: FloatArray = field(default_factory=lambda: _ONE)
+    taps: FloatArray = field(default_factory=lambda: np.ones(1))
+
+
+def recording_lengths(length: int, breaks: Sequence[int]) -> IntArray:
+    """The rows in each recording, when new ones start at `breaks`."""
+    lengths = np.diff([0, *breaks, length])
+    if lengths.min() < 1:
+        raise InputError(f"breaks must be ascending rows from 1 to {length - 1}.")
+    return lengths
 
 
 class Panel:
-    """Standardised series (variables, time), and the rows after `order` that equations fit."""
+    """Standardised series (variables, time), in recordings that start at row 0 and at `breaks`.
 
-    def __init__(self, series: FloatArray, order: int, max_lag: int) -> None:
-        self.series, self.order = series, order
-        self.n = series.shape[1] - order
+    Equations fit the rows that have `order` earlier ones in their recording.
+
+    Attributes
+    ----------
+    series : (variables, time)
+        The series, less each recording's mean.
+    variances : (variables,)
+        Their variances, which leave out the differences between recordings.
+    n, rows
+        The number of fitted rows, and which row of `series` each one is.
+    breaks
+        The fitted rows, counted from 0, at which a new recording starts.
+    """
+
+    def __init__(
+        self, series: FloatArray, order: int, max_lag: int, breaks: Sequence[int] = ()
+    ) -> None:
+        lengths = recording_lengths(series.shape[1], breaks)
+        self.series, self.order = _centred(series, lengths), order
+        squares = np.einsum("vt,vt->v", self.series, self.series) + 1e-300
+        self.variances = squares / series.shape[1]
+        # A recording's level would absorb a lone fitted row.
+        usable = lengths > order + 1
+        starts, self._lengths = (lengths.cumsum() - lengths)[usable], lengths[usable] - order
+        self.n = int(self._lengths.sum())
+        if self.n < _MIN_ROWS:
+            raise InputError(
+                f"The recordings are too short: only {self.n} rows have enough earlier ones in "
+                f"their own recording, and sieve needs {_MIN_ROWS}."
+            )
+        self.breaks = tuple(self._lengths.cumsum()[:-1].tolist())
+        self.rows = np.arange(self.n) + (starts + order - [0, *self.breaks]).repeat(self._lengths)
         self.prices = Prices(self.n)
+        # Longer lags reach before a recording's start, and find its first value fading backwards.
         self._padding = max_lag + 3 * order
-        self._padded = np.pad(series, ((0, 0), (self._padding, 0)), mode="edge")
+        memory = np.einsum("vt,vt->v", self.series[:, 1:], self.series[:, :-1]) / squares
+        fading = memory[:, None] ** np.arange(self._padding, 0, -1)
+        fading[np.abs(fading) < 1e-9] = 0
+        self._padded = np.hstack(
+            [
+                part
+                for start, stop in zip(starts, starts + lengths[usable], strict=True)
+                for part in (fading * self.series[:, start, None], self.series[:, start:stop])
+            ]
+        )
+        skipped = (self._padding + order) * np.arange(1, len(starts) + 1)
+        self._places = np.arange(self.n) + skipped.repeat(self._lengths)
+
+    def on_all_rows(self, values: FloatArray) -> FloatArray:
+        """Values on the fitted rows, laid out on the rows of `series` with NaN on the others."""
+        full = np.full(self.series.shape[1], np.nan)
+        full[self.rows] = values
+        return full
 
     def present(self, source: int) -> FloatArray:
         """A series on the fitted rows."""
-        return self.series[source, self.order :]
+        return self.columns([Term(source, 0)])[0]
 
     def past(self, source: int) -> list[FloatArray]:
         """A series at lags 1 to `order`."""
@@ -47,11 +104,22 @@ class Panel:
         columns = []
         for term in terms:
             if term.source is None:
-                columns.append(np.broadcast_to(1.0, self.n))
+                columns.append(np.ones(self.n))
                 continue
             series, key = self._padded[term.source], (term.source, id(term.taps))
             if key not in filtered:
-                filtered[key] = series if term.taps is _ONE else np.convolve(series, term.taps)
-            first = self._padding + self.order - term.lag
-            columns.append(filtered[key][first : first + self.n])
+                filtered[key] = series if len(term.taps) == 1 else np.convolve(series, term.taps)
+            columns.append(self._cut(filtered[key], term.lag))
         return columns
+
+    def _cut(self, padded: FloatArray, lag: int) -> FloatArray:
+        if self.breaks:
+            # Centring every column is the same as giving each recording an intercept.
+            return _centred(padded[self._places - lag], self._lengths)
+        first = self._padding + self.order - lag
+        return padded[first : first + self.n]
+
+
+def _centred(values: FloatArray, lengths: IntArray) -> FloatArray:
+    means = np.add.reduceat(values, lengths.cumsum() - lengths, axis=-1) / lengths
+    return values - means.repeat(lengths, axis=-1)

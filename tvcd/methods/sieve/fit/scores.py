@@ -5,6 +5,7 @@ Every statistic is divided by its own observed spread, so that changing variance
 do not inflate it.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -37,11 +38,14 @@ def tame(shocks: FloatArray, variance: FloatArray) -> FloatArray:
     return tamed / max(tamed.std(), 1e-12)
 
 
-def cross_scores(present: FloatArray, past: FloatArray, max_lag: int) -> FloatArray:
+def cross_scores(
+    present: FloatArray, past: FloatArray, max_lag: int, breaks: Sequence[int] = ()
+) -> FloatArray:
     """z-scores of ``present[t] * past[t - lag]`` against slow cosines in t.
 
     The shape is (max_lag + 1, cosines). Column 0 tests a constant correlation and the others one
     that drifts. All are standard normal when the two are independent and one of them is white.
+    Products across one of the `breaks`, the rows at which a recording starts, are left out.
     """
     n = len(present)
     length = max(-(-n // _BLOCKS), _MIN_BLOCK)
@@ -51,7 +55,12 @@ def cross_scores(present: FloatArray, past: FloatArray, max_lag: int) -> FloatAr
 
     def block_sums(now: FloatArray, before: FloatArray) -> FloatArray:
         lagged = sliding_window_view(before, blocks * length)[::-1].reshape(-1, blocks, length)
-        return np.einsum("lbt,bt->lb", lagged, now.reshape(blocks, length))
+        if not len(breaks):
+            return np.einsum("lbt,bt->lb", lagged, now.reshape(blocks, length))
+        starts = np.array([0, *breaks])
+        ages = np.arange(len(now)) - starts.repeat(np.diff(starts, append=len(now)))
+        masked = ((now * (ages >= lag)).reshape(blocks, length) for lag in range(max_lag + 1))
+        return np.array([np.vecdot(*pair) for pair in zip(lagged, masked, strict=True)])
 
     sums, squares = block_sums(now, before), block_sums(now**2, before**2) + 1e-12
     # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
@@ -101,9 +110,9 @@ def evidence(scores: FloatArray) -> float:
     return float(2 * (top + np.log(np.exp(np.maximum(terms - top, -50)).sum())))
 
 
-def drift_evidence(shocks: FloatArray) -> float:
+def drift_evidence(shocks: FloatArray, breaks: Sequence[int] = ()) -> float:
     """The evidence that the autocorrelation of tamed shocks changes over time."""
-    return evidence(cross_scores(shocks, shocks, 6)[1:, 1:_SLOW_COSINES])
+    return evidence(cross_scores(shocks, shocks, 6, breaks)[1:, 1:_SLOW_COSINES])
 
 
 def shared_variance(first: FloatArray, second: FloatArray) -> float:

@@ -77,12 +77,13 @@ def screen(
     climb from level 0 would miss what this finds.
     """
     n = prices.n
-    sizes = 2 ** np.arange(finest_level(n) + 1) + 3
+    levels = range(finest_level(n) + 1)
+    sizes = np.array([n_basis(level) for level in levels])
     edges = np.linspace(0, n, min(n, 4 * sizes[-1] - 12), endpoint=False).astype(np.intp)
     sums = [np.add.reduceat(row, edges) / np.sqrt(row @ row + 1e-300) for row in scores]
     components = dct(np.array(sums), norm="ortho")
     gains = len(edges) * np.cumsum(components**2, axis=1)[:, sizes - 1]
-    gains -= prices.term + prices.knot * (sizes - 1)
+    gains -= [prices.curve(level) for level in levels]
     gains[:fitted] -= gains[:fitted, level, None]
     # A losing candidate costs nothing, as it stays out, but the losers keep their ranks.
     gains[fitted:] = np.maximum(gains[fitted:], 1e-6 * gains[fitted:])

@@ -89,7 +89,7 @@ class Screen:
             axis=(1, 2)
         )
         needed = -np.expm1(-self._price / n) + doubtful_share(
-            factor[-1, -1] ** 2 / n, _SPLINE_ERROR
+            factor[-1, -1] ** 2 / n / self._models.panel.variances[node], _SPLINE_ERROR
         )
         return [others[i] for i in np.argsort(-explained) if explained[i] > needed]
 

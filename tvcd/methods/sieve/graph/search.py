@@ -1,6 +1,6 @@
 """Search for the directed acyclic graph with the best total score."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import combinations
 
 import numpy as np
@@ -57,28 +57,39 @@ def order_search(n_nodes: int, local: LocalSearch, start: list[int]) -> list[int
     return order
 
 
-def find_parents(models: Models) -> tuple[Parents, str]:
-    """The best graph that can be found in reasonable time, and the name of the search."""
+def find_parents(models: Models, exogenous: Collection[int] = ()) -> tuple[Parents, str]:
+    """The best graph that can be found in reasonable time, and the name of the search.
+
+    The `exogenous` nodes get no parents.
+    """
     nodes = range(models.n_variables)
 
+    def allowed(node: int, offered: frozenset[int]) -> frozenset[int]:
+        return frozenset() if node in exogenous else offered
+
     def full(node: int, offered: frozenset[int]) -> tuple[float, frozenset[int]]:
-        equation = models.best(node, offered)
+        equation = models.best(node, allowed(node, offered))
         return equation.score, equation.parents
 
     if len(nodes) <= _EXACT_FULL:
         return exact_search(len(nodes), full), "exact"
     screen = Screen(models)
+
+    def quick(node: int, offered: frozenset[int]) -> tuple[float, frozenset[int]]:
+        return screen.best(node, allowed(node, offered))
+
     if len(nodes) <= _EXACT_QUICK:
-        order, name = list(exact_search(len(nodes), screen.best)), "exact on the quick score"
+        order, name = list(exact_search(len(nodes), quick)), "exact on the quick score"
     else:
         # Drift accumulates downstream, so the steadiest series go first.
         start = sorted(nodes, key=screen.unrest)
-        order, name = order_search(len(nodes), screen.best, start), "greedy"
+        order, name = order_search(len(nodes), quick, start), "greedy"
+    order.sort(key=lambda node: node not in exogenous)
     parents = {}
     for place, node in enumerate(order):
-        earlier = frozenset(order[:place])
+        earlier = allowed(node, frozenset(order[:place]))
         parents[node] = _complete(models, node, screen.best(node, earlier)[1], earlier)
-    while _turn_an_edge(models, parents):
+    while _turn_an_edge(models, parents, exogenous):
         pass
     return parents, name
 
@@ -90,7 +101,11 @@ def _complete(
     equation = models.best(node, offered)
     while rest := sorted(earlier - offered):
         leads = [
-            evidence(cross_scores(equation.tamed, models.fit(other).tamed, models.max_lag))
+            evidence(
+                cross_scores(
+                    equation.tamed, models.fit(other).tamed, models.max_lag, models.panel.breaks
+                )
+            )
             for other in rest
         ]
         if max(leads) < FOUND:
@@ -100,12 +115,12 @@ def _complete(
     return equation.parents
 
 
-def _turn_an_edge(models: Models, parents: Parents) -> bool:
+def _turn_an_edge(models: Models, parents: Parents, exogenous: Collection[int]) -> bool:
     """Reverse the first edge whose reversal improves the score, if there is one."""
     for effect in sorted(parents):
         for cause in sorted(parents[effect]):
             rest = {**parents, effect: parents[effect] - {cause}}
-            if cause in ancestors(rest, effect):
+            if cause in exogenous or cause in ancestors(rest, effect):
                 continue
             now = sum(models.best(node, parents[node]).score for node in (cause, effect))
             turned = (
