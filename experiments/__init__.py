@@ -1,1 +1,9 @@
-"""The benchmark harness: data sources, the runner and the reports."""
+"""The benchmark harness. Each package may import those before it, and none after it.
+
+sources      generators and data sets, each with its truth
+storage      the run folder
+planning     configs -> tasks
+execution    tasks -> stored rows
+reporting    stored rows -> tables and figures, through storage alone
+api          `tvcd.run`
+"""

@@ -25,9 +25,13 @@ class Sample:
         One per column.
     filters
         The true filter d_t(u) of each edge ``(i, j)``, of shape (time, lags), where it is known.
+    tags
+        What a report may group rows by, such as ``family``, ``domain`` and ``strength``. No method
+        sees them.
     """
 
     values: FloatArray
     adjacency: BoolArray
     names: tuple[str, ...] = ("x", "y")
     filters: Mapping[tuple[int, int], FloatArray] = field(default_factory=dict)
+    tags: Mapping[str, str] = field(default_factory=dict)

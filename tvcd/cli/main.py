@@ -16,8 +16,11 @@ COMMANDS = {
     "discover": "find which series in a file drives which",
     "simulate": "write a generator's data to a CSV file",
     "run": "run an experiment from its config",
+    "trial": "rerun one stored trial in the foreground",
     "reproduce": "run every experiment, then write the report",
     "report": "make tables and figures from stored rows",
+    "data": "list, fetch and write out the real data sets",
+    "calibrate": "refit sieve's weights, and score them out of family",
 }
 
 BAD_INPUT = 2

@@ -48,8 +48,8 @@ def main(argv: list[str]) -> int:
     output = arguments.output or ("runs/quick" if arguments.quick else "runs/reproduce")
     overrides = [f"output={output}", f"quick={arguments.quick}", *run_overrides(arguments)]
 
-    from tvcd.experiments.running.compose import open_composer, reproduced_experiments
-    from tvcd.experiments.running.runner import run_configs
+    from tvcd.experiments.execution.runner import run_configs
+    from tvcd.experiments.planning.compose import open_composer, reproduced_experiments
 
     with plain_warnings(), open_composer(arguments.config_dir) as composer:
         names = arguments.experiments or reproduced_experiments()

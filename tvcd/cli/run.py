@@ -24,10 +24,10 @@ def main(argv: list[str]) -> int:
     from omegaconf import OmegaConf
 
     from tvcd.errors import InputError
-    from tvcd.experiments.running.compose import open_composer
-    from tvcd.experiments.running.progress import note
-    from tvcd.experiments.running.runner import run_configs
-    from tvcd.experiments.running.sweep import run_sweep
+    from tvcd.experiments.execution.progress import note
+    from tvcd.experiments.execution.runner import run_configs
+    from tvcd.experiments.execution.sweep import run_sweep
+    from tvcd.experiments.planning.compose import open_composer
 
     with plain_warnings(), open_composer(arguments.config_dir) as composer:
         if arguments.list:

@@ -42,10 +42,11 @@ def _override(word: str) -> str:
 
 
 def _draw(arguments: argparse.Namespace) -> "Sample":
-    from tvcd.experiments.running.compose import open_composer
-    from tvcd.experiments.running.plan import plan_data
-    from tvcd.experiments.running.settings import check_settings
-    from tvcd.experiments.running.trial import Batch, draw
+    from tvcd.experiments.execution.trial import draw
+    from tvcd.experiments.planning.compose import open_composer
+    from tvcd.experiments.planning.plan import plan_data
+    from tvcd.experiments.planning.settings import check_settings
+    from tvcd.experiments.planning.tasks import Batch
 
     with plain_warnings(), open_composer(arguments.config_dir) as composer:
         overrides = [f"seed={arguments.seed}", *map(_override, arguments.words)]
@@ -71,7 +72,7 @@ def main(argv: list[str]) -> int:
     arguments = _parser().parse_intermixed_args(argv)
     sample = _draw(arguments)
 
-    from tvcd.experiments.running.progress import note
+    from tvcd.experiments.execution.progress import note
 
     length, width = sample.values.shape
     names = list(sample.names) if len(sample.names) == width else [f"x{i}" for i in range(width)]

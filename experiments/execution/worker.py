@@ -12,8 +12,8 @@ from importlib import import_module
 from typing import BinaryIO
 
 from tvcd.errors import InputError
-from tvcd.experiments.running.fingerprint import fingerprint
-from tvcd.experiments.running.trial import run_batch
+from tvcd.experiments.execution.trial import run_batch
+from tvcd.experiments.planning.fingerprint import fingerprint
 
 REPLY = b"\0"
 """Starts each answer. Any other byte is the start of the watchdog's last words."""

@@ -16,16 +16,18 @@ from hydra.types import HydraContext
 from omegaconf import DictConfig
 
 from tvcd.errors import InputError
-from tvcd.experiments.running.compose import Composer
-from tvcd.experiments.running.engines import make_engine
-from tvcd.experiments.running.fingerprint import digest
-from tvcd.experiments.running.journal import claim, write_file
-from tvcd.experiments.running.manifest import MANIFEST, ROWS, Manifest
-from tvcd.experiments.running.plan import Plan, make_plan
-from tvcd.experiments.running.preflight import preflight
-from tvcd.experiments.running.progress import note
-from tvcd.experiments.running.rows import format_line
-from tvcd.experiments.running.runner import fill_folder
+from tvcd.experiments.execution.engines import make_engine
+from tvcd.experiments.execution.preflight import preflight
+from tvcd.experiments.execution.progress import note
+from tvcd.experiments.execution.runner import fill_folder
+from tvcd.experiments.planning.compose import Composer
+from tvcd.experiments.planning.fingerprint import digest
+from tvcd.experiments.planning.plan import Plan, make_plan
+from tvcd.experiments.storage import read_run
+from tvcd.experiments.storage.disk import write_file
+from tvcd.experiments.storage.journal import claim
+from tvcd.experiments.storage.manifest import MANIFEST, ROWS, Manifest
+from tvcd.experiments.storage.rows import format_line
 
 __all__ = ["run_sweep"]
 
@@ -90,6 +92,9 @@ def _sweep_folder(root: Path, jobs: list[_Job]) -> Iterator[None]:
     """List the jobs in the sweep's folder, and join their rows when they end or stop."""
     with claim(root, sweep=True) as earlier:
         manifest = Manifest(jobs={job.name: job.swept for job in jobs})
+        manifest.job_rows = {
+            job.name: {job.plan.settings.name: job.plan.record.size} for job in jobs
+        }
         # Nothing shows that they share this sweep's other settings, so they are not mixed in.
         if left := [name for name in earlier.jobs if name not in manifest.jobs]:
             note(f"left out of this sweep's rows, but kept in {root}: {' '.join(left)}")
@@ -104,8 +109,6 @@ def _sweep_folder(root: Path, jobs: list[_Job]) -> Iterator[None]:
 
 
 def _join_rows(root: Path) -> None:
-    from tvcd.experiments.running.store import read_run  # Brings pandas, which is slow to load.
-
     rows = read_run(root).rows
     lines = map(format_line, [list(rows.columns), *rows.itertuples(index=False)])
     write_file(root / ROWS, "".join(lines).encode())

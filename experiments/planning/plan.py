@@ -9,12 +9,19 @@ from typing import Any
 import numpy as np
 
 from tvcd.errors import InputError, MissingExtraError
-from tvcd.experiments.running.fingerprint import digest, fingerprint
-from tvcd.experiments.running.manifest import Experiment, Origin
-from tvcd.experiments.running.settings import Settings, check_settings, expand_grids, section
-from tvcd.experiments.running.trial import Batch, Call, Task, check_sample, load_target
+from tvcd.experiments.planning.fingerprint import digest, fingerprint
+from tvcd.experiments.planning.settings import (
+    MAX_TRIALS,
+    Settings,
+    check_settings,
+    expand_grids,
+    section,
+)
+from tvcd.experiments.planning.tasks import Batch, Call, Task, check_sample, load_target
 from tvcd.experiments.sources.files import DataUnavailableError
 from tvcd.experiments.sources.sample import Sample
+from tvcd.experiments.storage.manifest import Experiment, Origin, Planned
+from tvcd.experiments.storage.rows import format_tags
 from tvcd.options import check_options, option_defaults, suggest
 
 __all__ = ["Plan", "make_plan", "plan_data"]
@@ -55,10 +62,10 @@ class Plan:
     def tasks(self, case: str) -> Iterator[tuple[Task, str]]:
         """The tasks of a case, trial by trial, each with the reason to skip it or else ""."""
         settings, source = self.settings, self.cases[case]
-        counts = {method: settings.count(method, case) for method in settings.methods}
-        for trial in range(max(counts.values()) if isinstance(source, Call) else 1):
+        counts = {key: self.record.planned[key[0]][key[1]][case] for key in self.variants}
+        for trial in range(max(counts.values())):
             for (method, variant), call in self.variants.items():
-                if trial >= counts[method]:
+                if trial >= counts[method, variant]:
                     continue
                 if isinstance(source, str) or isinstance(call, str):
                     reason = source if isinstance(source, str) else str(call)
@@ -90,7 +97,14 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
     data, cases = plan_data(settings)
     recorded = {key: value for key, value in config.items() if key not in _UNRECORDED}
     recorded["method"] = {name: settings.method[name] for name in methods}
-    return Plan(settings, Experiment(_plain(recorded), data, methods), cases, variants)
+    planned_rows: Planned = {name: {} for name in methods}
+    for name, label in variants:
+        planned_rows[name][label] = {
+            case: min(settings.count(name, case), MAX_TRIALS if isinstance(source, Call) else 1)
+            for case, source in cases.items()
+        }
+    record = Experiment(_plain(recorded), data, methods, planned_rows)
+    return Plan(settings, record, cases, variants)
 
 
 def _plan_method(settings: Settings, name: str) -> tuple[Origin, dict[str, Call | str]]:
@@ -131,9 +145,13 @@ def plan_data(settings: Settings) -> tuple[Origin, dict[str, Call | Sample | str
     for label, call in () if is_generator else calls.items():
         cases[label] = sample = _available(function, call.arguments)
         if not isinstance(sample, str):
-            content = np.vstack([check_sample(sample).values, sample.adjacency]).astype("<f8")
-            origin.code[f"data:{label}"] = digest(content.tobytes())
+            origin.code[f"data:{label}"] = _content_digest(check_sample(sample))
     return origin, cases
+
+
+def _content_digest(sample: Sample) -> str:
+    content = np.vstack([sample.values, sample.adjacency]).astype("<f8").tobytes()
+    return digest(content + format_tags(sample.tags).encode(errors="replace"))
 
 
 def _plan_calls(

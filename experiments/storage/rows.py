@@ -1,4 +1,4 @@
-"""The rows of ``trials.csv``: their columns, and their spelling in the file.
+"""One row of ``trials.csv``: its columns, and their spelling in the file.
 
 A row is always one line, so that whatever follows the last line end is a half-written row.
 """
@@ -7,13 +7,22 @@ import csv
 import io
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
-from pathlib import Path
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
+from urllib.parse import unquote
 
-from tvcd.errors import InputError
-
-__all__ = ["UNFINISHED", "Key", "Row", "format_line", "read_rows"]
+__all__ = [
+    "FORMAT_1_COLUMNS",
+    "UNFINISHED",
+    "Key",
+    "Reply",
+    "Row",
+    "format_line",
+    "format_tags",
+    "latest",
+    "parse_row",
+    "parse_tags",
+]
 
 UNFINISHED = ("failed", "skipped")
 """The outcomes that the next run tries again."""
@@ -22,6 +31,7 @@ Key = tuple[str, str, str, str, int]
 
 _ESCAPED = re.compile("[\\\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _ESCAPE = re.compile(r"\\(\\|u[0-9a-f]{4})")
+_TAG_ESCAPES = str.maketrans({"%": "%25", "|": "%7C", "=": "%3D"})
 
 
 class Row(NamedTuple):
@@ -43,11 +53,25 @@ class Row(NamedTuple):
     p_backward: float = math.nan
     seconds: float = math.nan
     error: str = ""
+    score: float = math.nan
+    confidence: float = math.nan
+    tags: str = ""
+    traceback: str = ""
 
     @property
     def key(self) -> Key:
         """What identifies the row."""
         return self[:5]
+
+
+FORMAT_1_COLUMNS = Row._fields[: Row._fields.index("score")]
+
+
+class Reply(NamedTuple):
+    """What is stored of a finished task: its row, and its exhibit's file if it asked for one."""
+
+    row: Row
+    exhibit: bytes | None = None
 
 
 def format_line(cells: Sequence[object]) -> str:
@@ -57,27 +81,25 @@ def format_line(cells: Sequence[object]) -> str:
     return line.getvalue()
 
 
-def read_rows(path: Path) -> list[Row]:
-    """The complete rows of a file. Of two rows with one key, the later one counts."""
-    # The last piece is empty, or a row that was cut short.
-    lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
-    records = csv.reader(line.decode("utf-8-sig") for line in lines)
-    try:
-        if tuple(next(records, Row._fields)) != Row._fields:
-            raise ValueError("these are not the columns of a run")
-        return latest(map(_parse_row, filter(None, records)))
-    except (ValueError, csv.Error) as error:
-        # A line that cannot be decoded never reaches the reader, so it is not yet counted.
-        number = records.line_num + isinstance(error, UnicodeDecodeError)
-        raise InputError(
-            f"Line {number} of {path} is damaged ({error}). Repair or delete that line: "
-            "a run computes a missing row again."
-        ) from None
+def parse_row(cells: Sequence[str]) -> Row:
+    """The row with these cells, one for each column. A bad number is a `ValueError`."""
+    return Row._make([parse(cell) for parse, cell in zip(_PARSERS, cells, strict=True)])
 
 
 def latest(rows: Iterable[Row]) -> list[Row]:
     """The last row of each key."""
     return list({row.key: row for row in rows}.values())
+
+
+def format_tags(tags: Mapping[str, str]) -> str:
+    """The cell of the column ``tags``, such as ``family=danube|strength=physical``."""
+    return "|".join("=".join(str(x).translate(_TAG_ESCAPES) for x in tag) for tag in tags.items())
+
+
+def parse_tags(cell: str) -> dict[str, str]:
+    """The reverse of `format_tags`."""
+    tags = (tag.partition("=") for tag in cell.split("|") if tag)
+    return {unquote(name): unquote(value) for name, _, value in tags}
 
 
 def _format_cell(cell: object) -> str:
@@ -98,14 +120,9 @@ def _parse_text(cell: str) -> str:
 
 
 def _parse_float(cell: str) -> float:
-    return float(cell) if cell else math.nan
+    # A run never groups digits, so a comma is a spreadsheet's decimal mark.
+    return float(cell.replace(",", ".")) if cell else math.nan
 
 
 _BY_TYPE: dict[type, Callable[[str], object]] = {str: _parse_text, int: int, float: _parse_float}
 _PARSERS = [_BY_TYPE[kind] for kind in Row.__annotations__.values()]
-
-
-def _parse_row(cells: list[str]) -> Row:
-    if len(cells) != len(_PARSERS):
-        raise ValueError(f"it has {len(cells)} cells, not {len(_PARSERS)}")
-    return Row._make(parse(cell) for parse, cell in zip(_PARSERS, cells, strict=True))

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tvcd.experiments.running.manifest import Experiment, Origin
-from tvcd.experiments.running.rows import Row
+from tvcd.experiments.storage.manifest import Experiment, Origin
+from tvcd.experiments.storage.rows import Row
 
 __all__ = ["Change", "changed_modules", "reconcile"]
 
@@ -39,7 +39,7 @@ def reconcile(stored: Experiment, planned: Experiment) -> tuple[Experiment, list
         key = f"data:{label}"
         if len({each.data.code[key] for each in (stored, planned) if key in each.data.code}) > 1:
             changes.append(Change(f"the content of the data {label}".strip(), case=label))
-    methods = dict(stored.methods)
+    methods, kept = dict(stored.methods), dict(stored.planned)
     for name, origin in planned.methods.items():
         old = methods.get(name, origin)
         if not origin.code:
@@ -48,9 +48,11 @@ def reconcile(stored: Experiment, planned: Experiment) -> tuple[Experiment, list
         elif differences := list(_differences(old, origin, f"method.{name}.")):
             changes.append(Change("; ".join(differences), method=name))
             methods[name] = origin
+            kept.pop(name, None)
         else:
             methods[name] = _join(old, origin)
-    return Experiment(planned.config, _join(stored.data, planned.data), methods), changes
+    data = _join(stored.data, planned.data)
+    return Experiment(planned.config, data, methods, _overlay(kept, planned.planned)), changes
 
 
 def changed_modules(old: Origin, new: Origin) -> list[str]:
@@ -79,6 +81,13 @@ def _values(old: dict[str, Any], new: dict[str, Any], prefix: str) -> Iterator[s
         before, after = (json.dumps(each[key]) if key in each else "unset" for each in (old, new))
         if before != after and not (key in old and key in new and old[key] == new[key]):
             yield f"{prefix}{key} was {before}, is now {after}"
+
+
+def _overlay(old: Any, new: Any) -> Any:
+    """Nested dictionaries merged. Where both have a value, the new one counts."""
+    if not isinstance(old, dict):
+        return new
+    return old | {key: _overlay(old.get(key), value) for key, value in new.items()}
 
 
 def _join(old: Origin, new: Origin) -> Origin:

@@ -13,8 +13,9 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from tvcd.experiments.running import worker
-from tvcd.experiments.running.trial import Batch, Reply
+from tvcd.experiments.execution import worker
+from tvcd.experiments.planning.tasks import Batch
+from tvcd.experiments.storage.rows import Reply
 
 __all__ = ["WorkerPool"]
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tvcd.contract import Finding, Statistic, adjacency_of
-from tvcd.experiments.running.scoring import score
+from tvcd.experiments.execution.scoring import score
 
 FORWARD, BACKWARD, BOTH = [(0, 1)], [(1, 0)], [(0, 1), (1, 0)]
 CHAIN = [(0, 1), (1, 2)]
@@ -51,7 +51,7 @@ def test_graphs_against_counts_by_hand(found, unoriented, expected):
 
 
 def test_two_nodes_can_be_a_graph():
-    assert judge(2, [], [], as_graph=True)["outcome"] == "exact"
+    assert judge(2, FORWARD, FORWARD, as_graph=True)["outcome"] == "exact"
     assert judge(2, FORWARD, [], as_graph=True)["outcome"] == "subgraph"
 
 

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from tvcd.errors import InputError
-from tvcd.experiments.running.engines import Engine
-from tvcd.experiments.running.plan import Plan
-from tvcd.experiments.running.rows import Row
-from tvcd.experiments.running.trial import Batch, Call, Task
+from tvcd.experiments.execution.engines import Engine
+from tvcd.experiments.planning.plan import Plan
+from tvcd.experiments.planning.tasks import Batch, Call, Task
+from tvcd.experiments.storage.rows import Row
 
 __all__ = ["preflight"]
 

@@ -1,16 +1,27 @@
-"""Reading run folders. Nothing here imports Hydra, a method or a generator."""
+"""Reading run folders. pandas is loaded on first use, since workers import this package too."""
 
 import os
+from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
-
-import pandas as pd
+from typing import TYPE_CHECKING, Any
 
 from tvcd.errors import InputError
-from tvcd.experiments.running.exhibits import Exhibit, exhibit_path, unpack_exhibit
-from tvcd.experiments.running.manifest import MANIFEST, ROWS, Experiment, Origin, read_manifest
-from tvcd.experiments.running.rows import Row, read_rows
+from tvcd.experiments.storage.exhibits import Exhibit, exhibit_path, unpack_exhibit
+from tvcd.experiments.storage.manifest import (
+    HELD_OUT,
+    MANIFEST,
+    ROWS,
+    Experiment,
+    Manifest,
+    Origin,
+    read_manifest,
+)
+from tvcd.experiments.storage.rows import Row, parse_tags
+from tvcd.experiments.storage.table import read_rows
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 __all__ = ["Exhibit", "Experiment", "Origin", "Run", "read_run"]
 
@@ -34,22 +45,35 @@ class Run:
         A multirun's swept keys, such as ``"data.length"``.
     jobs
         A multirun's jobs that have started, by the name in the column ``job``.
+    held_out
+        The rows of ``held_out.csv``, with a column ``tag.<name>`` for each tag. Empty without it.
+    missing
+        How many planned rows are not stored, by experiment. Empty for a finished run. Failed and
+        skipped rows are stored.
+    rechecks
+        Each time that a sample of rows was recomputed because their code had changed.
     """
 
     folder: Path
-    rows: pd.DataFrame
+    rows: "pd.DataFrame"
     experiments: dict[str, Experiment]
     versions: list[dict[str, str]]
     swept: tuple[str, ...] = ()
     jobs: dict[str, "Run"] = field(default_factory=dict)
+    held_out: "pd.DataFrame" = field(default_factory=lambda: _frame([]))
+    missing: dict[str, int] = field(default_factory=dict)
+    rechecks: list[dict[str, Any]] = field(default_factory=list)
 
-    def table(self, experiment: str) -> pd.DataFrame:
+    def table(self, experiment: str) -> "pd.DataFrame":
         """One experiment's rows, with a column for each parameter of its cases and variants.
 
         They are called ``data.<parameter>`` and ``option.<name>``, and include the defaults.
-        An option is missing in the rows of the methods that lack it.
+        An option is missing in the rows of the methods that lack it. Each tag of the data is a
+        column ``tag.<name>``, which is "" in the rows that lack it.
         """
-        rows = self.rows[self.rows["experiment"] == experiment]
+        import pandas as pd
+
+        rows = _with_tags(self.rows[self.rows["experiment"] == experiment])
         keys = ["case", "method", "variant", *(["job"] if self.jobs else [])]
         settings = []
         for group in rows[keys].drop_duplicates().to_dict("records"):
@@ -79,7 +103,7 @@ def read_run(folder: str | os.PathLike[str]) -> Run:
     folder = Path(folder)
     manifest = read_manifest(folder)
     if manifest.jobs:
-        return _read_sweep(folder, manifest.jobs)
+        return _read_sweep(folder, manifest)
     rows = read_rows(folder / ROWS)
     for name, case, method, variant in {row[:4] for row in rows}:
         known = manifest.experiments.get(name)
@@ -89,10 +113,43 @@ def read_run(folder: str | os.PathLike[str]) -> Run:
                 f"{folder / ROWS} has rows that {MANIFEST} does not describe: experiment {name!r}, "
                 f"case {case!r}, method {method!r}, variant {variant!r}. Delete those rows."
             )
-    return Run(folder, _frame(rows), manifest.experiments, manifest.versions)
+    return Run(
+        folder,
+        _frame(rows),
+        manifest.experiments,
+        manifest.versions,
+        held_out=_with_tags(_frame(read_rows(folder / HELD_OUT))),
+        missing=_missing(manifest.experiments, rows),
+        rechecks=manifest.rechecks,
+    )
 
 
-def _read_sweep(folder: Path, values: dict[str, dict[str, Any]]) -> Run:
+def _missing(experiments: dict[str, Experiment], rows: list[Row]) -> dict[str, int]:
+    planned = {(name, *cell): n for name, each in experiments.items() for *cell, n in each.cells()}
+    missing = Counter({name: each.size for name, each in experiments.items()})
+    missing.subtract(row.experiment for row in rows if row.trial < planned.get(row[:4], 0))
+    return dict(+missing)
+
+
+def _missing_in_sweep(manifest: Manifest, jobs: dict[str, Run]) -> dict[str, int]:
+    # Format 1 does not say how large a job is before it starts, so the first stands for it.
+    first = next((job.experiments for job in jobs.values()), {})
+    usual = {name: each.size for name, each in first.items()}
+    missing: Counter[str] = Counter()
+    for name in manifest.jobs:
+        if name not in jobs:
+            missing.update(manifest.job_rows.get(name, usual))
+            continue
+        # The latest command may ask more of a job than its own folder has heard of.
+        unreached = Counter(manifest.job_rows.get(name)) - Counter(jobs[name].rows["experiment"])
+        missing.update(unreached | Counter(jobs[name].missing))
+    return dict(+missing)
+
+
+def _read_sweep(folder: Path, manifest: Manifest) -> Run:
+    import pandas as pd
+
+    values = manifest.jobs
     jobs = {name: read_run(folder / name) for name in values if (folder / name / MANIFEST).exists()}
     swept = tuple(next(iter(values.values())))
     # A swept key such as `experiment` has its column already.
@@ -109,11 +166,23 @@ def _read_sweep(folder: Path, values: dict[str, dict[str, Any]]) -> Run:
             experiments.setdefault(name, experiment)
         versions += [each for each in job.versions if each not in versions]
     rows = pd.concat(frames or [empty], ignore_index=True)
-    return Run(folder, rows, experiments, versions, swept, jobs)
+    missing = _missing_in_sweep(manifest, jobs)
+    return Run(folder, rows, experiments, versions, swept, jobs, missing=missing)
 
 
-def _frame(rows: list[Row]) -> pd.DataFrame:
+def _frame(rows: list[Row]) -> "pd.DataFrame":
+    import pandas as pd
+
     return pd.DataFrame(rows, columns=Row._fields).astype(dict(Row.__annotations__))
+
+
+def _with_tags(rows: "pd.DataFrame") -> "pd.DataFrame":
+    tags = {cell: parse_tags(cell) for cell in rows["tags"].unique()}
+    columns = {
+        f"tag.{name}": rows["tags"].map({cell: each.get(name, "") for cell, each in tags.items()})
+        for name in dict.fromkeys(name for each in tags.values() for name in each)
+    }
+    return rows.assign(**columns)
 
 
 def _prefixed(prefix: str, settings: dict[str, Any]) -> dict[str, Any]:

@@ -7,16 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from tvcd.errors import InputError
-from tvcd.experiments.running.engines import Engine, make_engine
-from tvcd.experiments.running.exhibits import exhibit_path
-from tvcd.experiments.running.journal import Journal, open_journal
-from tvcd.experiments.running.plan import Plan, make_plan
-from tvcd.experiments.running.preflight import preflight
-from tvcd.experiments.running.progress import note, progress_bar, summarise
-from tvcd.experiments.running.rows import UNFINISHED, Key, Row
-from tvcd.experiments.running.settings import Settings, check_settings, section
-from tvcd.experiments.running.staleness import changed_modules, reconcile
-from tvcd.experiments.running.trial import Batch, Reply, Task
+from tvcd.experiments.execution.engines import Engine, make_engine
+from tvcd.experiments.execution.preflight import preflight
+from tvcd.experiments.execution.progress import note, progress_bar, summarise
+from tvcd.experiments.planning.plan import Plan, make_plan
+from tvcd.experiments.planning.settings import Settings, check_settings, section
+from tvcd.experiments.planning.staleness import changed_modules, reconcile
+from tvcd.experiments.planning.tasks import Batch, Task
+from tvcd.experiments.storage.exhibits import exhibit_path
+from tvcd.experiments.storage.journal import Journal, open_journal
+from tvcd.experiments.storage.rows import UNFINISHED, Key, Reply, Row
 from tvcd.text import count, printable
 
 __all__ = ["fill_folder", "run_configs"]

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from tvcd.experiments.running.rows import UNFINISHED, Row
+from tvcd.experiments.storage.rows import UNFINISHED, Row
 from tvcd.text import printable
 
 __all__ = ["note", "progress_bar", "summarise"]

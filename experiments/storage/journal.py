@@ -3,7 +3,7 @@
 import os
 import platform
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import metadata
 from pathlib import Path
@@ -11,12 +11,14 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from tvcd.errors import InputError
-from tvcd.experiments.running.exhibits import exhibit_path
-from tvcd.experiments.running.manifest import MANIFEST, ROWS, Manifest, read_manifest
-from tvcd.experiments.running.rows import Key, Row, format_line, read_rows
-from tvcd.experiments.running.trial import Reply
+from tvcd.experiments.storage.disk import write_file, writing
+from tvcd.experiments.storage.exhibits import exhibit_path
+from tvcd.experiments.storage.format_1 import upgrade_row
+from tvcd.experiments.storage.manifest import FORMAT, MANIFEST, ROWS, Manifest, read_manifest
+from tvcd.experiments.storage.rows import Key, Reply, Row, format_line
+from tvcd.experiments.storage.table import read_rows, write_rows
 
-__all__ = ["Journal", "claim", "open_journal", "write_file"]
+__all__ = ["Journal", "claim", "open_journal"]
 
 _PACKAGES = (
     "tvcd",
@@ -46,7 +48,10 @@ class Journal:
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.folder = folder
         self.manifest = manifest
-        self.rows: dict[Key, Row] = {row.key: row for row in read_rows(folder / ROWS)}
+        rows = read_rows(folder / ROWS)
+        if manifest.stored_format == 1:
+            rows = [upgrade_row(row) for row in rows]
+        self.rows: dict[Key, Row] = {row.key: row for row in rows}
         self._lock = threading.Lock()
         self._file: int | None = None
         self._stopped = InputError("The run has stopped.")
@@ -58,12 +63,12 @@ class Journal:
         """
         path = self.folder / ROWS
         dropped = [row for row in self.rows.values() if drop(row)]
-        with _writing(self.folder):
+        with writing(self.folder):
             for row in dropped:
                 del self.rows[row.key]
                 if row.trial == 0:
                     exhibit_path(self.folder, *row[:4]).unlink(missing_ok=True)
-            if dropped:
+            if dropped or self.manifest.stored_format < FORMAT:
                 self._rewrite()
             if (versions := _versions()) not in self.manifest.versions:
                 self.manifest.versions.append(versions)
@@ -79,7 +84,7 @@ class Journal:
             if self._file is None:
                 raise self._stopped
             try:
-                with _writing(self.folder):
+                with writing(self.folder):
                     if reply.exhibit is not None:
                         write_file(exhibit_path(self.folder, *reply.row[:4]), reply.exhibit)
                     self.rows[reply.row.key] = reply.row
@@ -102,15 +107,14 @@ class Journal:
                 self._rewrite()
 
     def _rewrite(self) -> None:
-        rows: Iterable[Row] = (self.rows[key] for key in sorted(self.rows))
-        write_file(self.folder / ROWS, "".join(map(format_line, [Row._fields, *rows])).encode())
+        write_rows(self.folder / ROWS, self.rows.values())
 
 
 @contextmanager
 def claim(folder: Path, *, sweep: bool) -> Iterator[Manifest]:
     """Create and lock the folder of a run or of a `sweep`, and give its manifest."""
     lock = FileLock(folder / ".lock", blocking=False)
-    with _writing(folder):
+    with writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
         try:
             lock.acquire()
@@ -140,34 +144,6 @@ def open_journal(folder: Path) -> Iterator[Journal]:
             yield journal
         finally:
             journal.close()
-
-
-def write_file(path: Path, content: bytes) -> None:
-    """Replace a file in one step, so that it is never seen half written."""
-    draft = path.with_name(f".{path.name}.part")
-    with _writing(path.parent):
-        if path.exists() and path.read_bytes() == content:
-            return
-        path.parent.mkdir(exist_ok=True)
-        try:
-            with draft.open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-
-
-@contextmanager
-def _writing(folder: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(
-            f"Cannot write to {folder}: {error.strerror or error}. The trials saved so far are "
-            "kept. Put that right and run the same command again."
-        ) from None
 
 
 def _versions() -> dict[str, str]:

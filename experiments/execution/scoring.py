@@ -37,7 +37,7 @@ def score(finding: Finding, truth: BoolArray, order: IntArray, *, as_graph: bool
     hits, n_found, n_true = int((found & truth).sum()), int(found.sum()), int(truth.sum())
     differs = (found != truth) | (found != truth).T | unoriented
     is_pair = len(truth) == 2 and not as_graph
-    columns = {
+    columns: dict[str, Any] = {
         "outcome": _pair(found, truth) if is_pair else _graph(found, unoriented, truth),
         "verdict": finding.verdict,
         "kind": str(finding.kind),
@@ -46,11 +46,19 @@ def score(finding: Finding, truth: BoolArray, order: IntArray, *, as_graph: bool
         "f1": 2 * hits / (n_found + n_true) if n_found + n_true else 1.0,
         "shd": float(differs.sum() // 2),
     }
+    if columns["outcome"] == "exact" and finding.verdict == "undecided":
+        # No answer is not the answer that nothing is linked. It counts as on any other graph.
+        columns |= {"outcome": "subgraph", "f1": 0.0}
     if len(truth) == 2:
         # The column in which the method saw the true cause, or else the source's first.
         cause = order.tolist().index(int(truth[1, 0] and not truth[0, 1]))
         columns["p_forward"] = _p_value(finding, cause, 1 - cause)
         columns["p_backward"] = _p_value(finding, 1 - cause, cause)
+        # Four digits rank as well as six, and keep a large run's file small.
+        if finding.score is not None:
+            columns["score"] = float(f"{-finding.score if cause else finding.score:.4g}") + 0.0
+        if finding.leans and finding.leans[0].confidence is not None:
+            columns["confidence"] = round(float(finding.leans[0].confidence), 4)
     return columns
 
 

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from tvcd.experiments.running.fingerprint import _scan, fingerprint
+from tvcd.experiments.planning.fingerprint import _scan, fingerprint
 
 FILES = {
     "__init__.py": "import pack.unrelated\n",

@@ -7,10 +7,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tvcd.experiments.running.runner import _split
-from tvcd.experiments.running.store import read_run
-from tvcd.experiments.running.trial import Batch, Task, draw
+from tvcd.experiments.execution.runner import _split
+from tvcd.experiments.execution.trial import draw
+from tvcd.experiments.planning.tasks import Batch, Task
 from tvcd.experiments.sources.sample import Sample
+from tvcd.experiments.storage import read_run
 
 
 def test_more_trials_or_another_method_computes_only_what_is_new(lab):
@@ -53,7 +54,7 @@ def test_scores_and_exhibits_undo_the_shuffle(lab):
 def test_a_trial_gets_the_same_data_as_when_format_1_was_written(lab):
     # No fingerprint covers the seeding, so a change to it would mix unlike rows in old folders.
     assert lab.run("trials=2", "cases.length=[16,32]") == 0
-    now, then = read_run(lab.home / "out"), read_run(Path(__file__).parent / "format_1")
+    now, then = read_run(lab.home / "out"), read_run(Path(__file__).parents[1] / "storage/format_1")
     assert now.rows["p_forward"].tolist() == pytest.approx(then.rows["p_forward"].tolist(), 1e-4)
 
 

@@ -11,8 +11,9 @@ from typing import Any
 from joblib import Parallel, cpu_count, delayed
 
 from tvcd.errors import InputError, MissingExtraError
-from tvcd.experiments.running.pool import WorkerPool
-from tvcd.experiments.running.trial import Batch, Reply
+from tvcd.experiments.execution.pool import WorkerPool
+from tvcd.experiments.planning.tasks import Batch
+from tvcd.experiments.storage.rows import Reply
 from tvcd.options import check_options
 
 __all__ = ["Engine", "make_engine"]

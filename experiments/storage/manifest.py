@@ -1,17 +1,33 @@
 """``run.json``: the format version, the package versions and what made each experiment's rows."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
 from tvcd.errors import InputError
+from tvcd.experiments.storage.format_1 import upgrade_manifest
 
-__all__ = ["FORMAT", "MANIFEST", "ROWS", "Experiment", "Manifest", "Origin", "read_manifest"]
+__all__ = [
+    "FORMAT",
+    "HELD_OUT",
+    "MANIFEST",
+    "ROWS",
+    "Experiment",
+    "Manifest",
+    "Origin",
+    "Planned",
+    "read_manifest",
+]
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "run.json"
 ROWS = "trials.csv"
+HELD_OUT = "held_out.csv"
+
+Planned = dict[str, dict[str, dict[str, int]]]
+"""A number of trials by method, variant and case."""
 
 
 @dataclass(frozen=True)
@@ -52,11 +68,25 @@ class Experiment:
         The source. Its labels are the cases.
     methods
         Every method that has run, by name. Its labels are the variants.
+    planned
+        The trials that the latest command to name a method, variant and case asked for.
     """
 
     config: dict[str, Any]
     data: Origin
     methods: dict[str, Origin]
+    planned: Planned = field(default_factory=dict)
+
+    def cells(self) -> Iterator[tuple[str, str, str, int]]:
+        """Each planned (case, method, variant, number of trials)."""
+        for method, variants in self.planned.items():
+            for variant, cases in variants.items():
+                yield from ((case, method, variant, trials) for case, trials in cases.items())
+
+    @property
+    def size(self) -> int:
+        """How many rows are planned."""
+        return sum(trials for *_, trials in self.cells())
 
 
 @dataclass
@@ -71,15 +101,26 @@ class Manifest:
         By name, in the order in which they first ran.
     jobs
         In a multirun folder only: each job's subfolder, with the values of its swept keys.
+    job_rows
+        In a multirun folder only: how many rows each job plans, by experiment.
+    rechecks
+        Each time that a sample of rows was recomputed because their code had changed.
+    stored_format
+        The format that the folder was in when it was read. It is always written in the latest.
     """
 
     versions: list[dict[str, str]] = field(default_factory=list)
     experiments: dict[str, Experiment] = field(default_factory=dict)
     jobs: dict[str, dict[str, Any]] = field(default_factory=dict)
+    job_rows: dict[str, dict[str, int]] = field(default_factory=dict)
+    rechecks: list[dict[str, Any]] = field(default_factory=list)
+    stored_format: int = FORMAT
 
     def to_bytes(self) -> bytes:
         """The file's content."""
-        return (json.dumps({"format": FORMAT, **asdict(self)}, indent=1) + "\n").encode()
+        content = {"format": FORMAT, **asdict(self)}
+        del content["stored_format"]
+        return (json.dumps(content, indent=1) + "\n").encode()
 
 
 def read_manifest(folder: Path) -> Manifest:
@@ -94,8 +135,7 @@ def read_manifest(folder: Path) -> Manifest:
         content = json.loads(path.read_bytes())
         version = content["format"]
         if version <= FORMAT:
-            experiments = {name: _experiment(**one) for name, one in content["experiments"].items()}
-            return Manifest(list(content["versions"]), experiments, dict(content["jobs"]))
+            return _manifest(upgrade_manifest(content) if version == 1 else content)
     except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError(f"{path} cannot be read ({type(error).__name__}: {error}).") from None
     raise InputError(
@@ -104,6 +144,17 @@ def read_manifest(folder: Path) -> Manifest:
     )
 
 
-def _experiment(config: Any, data: Any, methods: Any) -> Experiment:
+def _manifest(content: Any) -> Manifest:
+    return Manifest(
+        list(content["versions"]),
+        {name: _experiment(**one) for name, one in content["experiments"].items()},
+        dict(content["jobs"]),
+        dict(content["job_rows"]),
+        list(content["rechecks"]),
+        content["format"],
+    )
+
+
+def _experiment(config: Any, data: Any, methods: Any, planned: Any) -> Experiment:
     origins = {name: Origin(**origin) for name, origin in methods.items()}
-    return Experiment(dict(config), Origin(**data), origins)
+    return Experiment(dict(config), Origin(**data), origins, dict(planned))

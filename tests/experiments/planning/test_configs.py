@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from tvcd.cli.main import main
-from tvcd.experiments.running.compose import CONF, reproduced_experiments
-from tvcd.experiments.running.store import read_run
+from tvcd.experiments.planning.compose import CONF, reproduced_experiments
+from tvcd.experiments.storage import read_run
 from tvcd.registry import METHODS
 
 CHECKOUT = Path(__file__).parents[3]

@@ -10,8 +10,9 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tvcd import InputError
-from tvcd.experiments.running.rows import Row, format_line, read_rows
-from tvcd.experiments.running.store import read_run
+from tvcd.experiments.storage import read_run
+from tvcd.experiments.storage.rows import Row, format_line
+from tvcd.experiments.storage.table import read_rows
 
 FORMAT_1 = Path(__file__).parent / "format_1"
 
@@ -33,8 +34,8 @@ def test_format_1_stays_readable():
 
 
 def test_a_newer_format_is_refused(folder):
-    (folder / "run.json").write_text(json.dumps({"format": 2}))
-    with pytest.raises(InputError, match=r"format 2.*Upgrade tvcd"):
+    (folder / "run.json").write_text(json.dumps({"format": 3}))
+    with pytest.raises(InputError, match=r"format 3.*Upgrade tvcd"):
         read_run(folder)
 
 
@@ -77,6 +78,6 @@ def test_any_text_round_trips_on_one_line_and_is_no_formula(tmp_path_factory, te
 
 
 def test_reading_needs_no_hydra_and_no_method():
-    code = "import sys, tvcd.experiments.running.store; print(*sys.modules)"
+    code = "import sys, tvcd.experiments.storage; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not [m for m in loaded if m.startswith(("hydra", "tvcd.methods", "tvcd.baselines"))]

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from tvcd import InputError
-from tvcd.experiments.running.store import read_run
 from tvcd.experiments.sources.folder import labelled_file, labelled_files
+from tvcd.experiments.storage import read_run
 
 
 def write(path, names, seed=0):

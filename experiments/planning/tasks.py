@@ -1,0 +1,87 @@
+"""What a plan hands to a worker: functions by name, and the rows to compute with them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tvcd.errors import InputError
+from tvcd.experiments.planning.fingerprint import fingerprint
+from tvcd.experiments.sources.sample import Sample
+from tvcd.experiments.storage.rows import Row, format_tags
+
+__all__ = ["Batch", "Call", "OtherCodeError", "Task", "check_sample", "load_target"]
+
+
+class OtherCodeError(InputError):
+    """A worker would run other code than the run has recorded."""
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function by its dotted name, with its fingerprint and its keyword arguments."""
+
+    target: str
+    code: Mapping[str, str]
+    arguments: Mapping[str, Any]
+
+    def load(self) -> Callable[..., Any]:
+        """Import the function, and make sure that it is the code that was fingerprinted."""
+        if fingerprint(self.target.rpartition(".")[0]) != self.code:
+            raise OtherCodeError(
+                f"A worker has other code for {self.target} than this run started with, or none. "
+                "Install the same version on every worker, and run the command again."
+            )
+        return load_target(self.target)
+
+
+class Task(NamedTuple):
+    """One row to compute. With no `call`, the data are made and nothing else."""
+
+    trial: int
+    method: str
+    variant: str
+    call: Call | None
+    exhibit: bool = False
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Tasks of one case, with all that a worker needs. A data set travels as its `Sample`."""
+
+    experiment: str
+    case: str
+    seed: int
+    source: Call | Sample
+    as_graph: bool
+    timeout: float | None
+    tasks: tuple[Task, ...] = ()
+
+    def row(self, task: Task, **columns: Any) -> Row:
+        """The row of `task`."""
+        if isinstance(self.source, Sample):
+            columns["tags"] = format_tags(self.source.tags)
+        return Row(self.experiment, self.case, task.method, task.variant, task.trial, **columns)
+
+
+def load_target(target: str) -> Callable[..., Any]:
+    """The function with the dotted name `target`."""
+    module, _, name = target.rpartition(".")
+    return getattr(import_module(module), name)
+
+
+def check_sample(sample: object) -> Sample:
+    """Hold a source to its contract."""
+    if not isinstance(sample, Sample):
+        raise InputError(f"The source returned {type(sample).__name__}, not a Sample.")
+    shape = np.shape(sample.values)
+    if len(shape) != 2 or shape[1] < 2 or np.shape(sample.adjacency) != (shape[1], shape[1]):
+        raise InputError(
+            f"The source returned values of shape {shape} and an adjacency of shape "
+            f"{np.shape(sample.adjacency)}, not (time, n) and (n, n) with n of at least 2."
+        )
+    if not np.isfinite(sample.values).all():
+        raise InputError("The source returned values that are not finite.")
+    return sample
