@@ -93,6 +93,32 @@ def test_column_order_units_and_trends_change_nothing(seed, scale, shift):
     np.testing.assert_allclose(p_values(changed)[::-1], p_values(plain), atol=0.005)
 
 
+@pytest.mark.parametrize("options", [{}, {"rule": "independence"}, {"procedure": "network"}])
+def test_the_score_follows_the_verdict_and_is_mirrored_by_a_swap(options):
+    undecided = []
+    for seed in range(20):
+        values = high_order(np.random.default_rng(seed), length=640).values
+        finding, swapped = run(values, **options), run(values[:, ::-1], **options)
+        assert swapped.score == pytest.approx(-finding.score, abs=0.01)
+        assert [finding.score > 1, finding.score < -1] == list(finding.adjacency[[0, 1], [1, 0]])
+        if finding.verdict != "directed":
+            undecided.append(finding.score)
+    assert undecided
+    assert all(undecided)
+
+
+def test_the_score_of_an_undecided_pair_leans_the_right_way():
+    # At so low a level both directions pass, and the p-values alone tell them apart.
+    samples = (high_order(np.random.default_rng(seed)) for seed in range(20))
+    findings = [run(s.values, alpha=1e-6, rule="independence") for s in samples]
+    assert {finding.verdict for finding in findings} == {"undecided"}
+    assert sum(finding.score > 0 for finding in findings) >= 16
+
+
+def test_a_larger_table_has_no_score():
+    assert run(np.random.default_rng(0).normal(size=(200, 3))).score is None
+
+
 def test_a_trend_stays_when_detrending_is_off():
     values = pair().values + np.outer(np.linspace(-500, 500, 2048), [0, 1])
     kept, removed = (run(values, detrend=flag).fits[0].residuals for flag in (False, True))

@@ -1,15 +1,24 @@
-"""The procedures of Du and Xiang: Algorithm 1 for a pair and Algorithm 3 for a network."""
+"""The procedures of Du and Xiang: Algorithm 1 for a pair and Algorithm 3 for a network.
 
+A (time, variables) array and options come in, and a `Finding` goes out. `series` standardises the
+array and keeps the work that variants share. `pair` decides for two columns; for more, `corrected`
+or `printed` orders the nodes and `network` reports the graph.
+
+It may import `tvcd.numerics`, `tvcd.contract` and `tvcd.errors`.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import Literal
+from functools import cache, partial
+from typing import Any, Literal
 
 from tvcd.contract import Finding, FloatArray
 from tvcd.methods.spectral.corrected import corrected_search
 from tvcd.methods.spectral.network import network_finding
-from tvcd.methods.spectral.options import Options, choose_window
+from tvcd.methods.spectral.options import settle
 from tvcd.methods.spectral.pair import pair_finding
 from tvcd.methods.spectral.printed import printed_search
-from tvcd.methods.spectral.series import standardise
+from tvcd.methods.spectral.series import Series, prepare
 
 __all__ = ["run"]
 
@@ -71,12 +80,11 @@ def run(
     joint_check
         For a network: test the residuals' joint independence, and add a caveat if it fails.
     """
-    series = standardise(values, detrend=detrend)
-    chosen_window, caveats = choose_window(window, series.length)
-    options = Options(
-        window=chosen_window,
+    return _finding(
+        prepare(values, detrend),
+        window=window,
         alpha=alpha,
-        stationarity_alpha=alpha if stationarity_alpha is None else stationarity_alpha,
+        stationarity_alpha=stationarity_alpha,
         noise=noise,
         criterion=criterion,
         penalty=penalty,
@@ -88,11 +96,35 @@ def run(
         threshold=threshold,
         fallback=fallback,
         joint_check=joint_check,
-    ).resolved(series.length, len(series.rows))
+    )
+
+
+def many(values: FloatArray, option_sets: Iterable[Mapping[str, Any]]) -> Iterator[Finding]:
+    """What ``run(values, **options)`` gives for each set of options, in order.
+
+    A filter or a test that several sets need is computed for the first of them, so the findings
+    may share their arrays.
+
+    Parameters
+    ----------
+    values : (time, variables)
+    option_sets
+        Keyword arguments of `run`.
+    """
+    prepared = cache(partial(prepare, values))
+    for given in option_sets:
+        options = {**(run.__kwdefaults__ or {}), **given}
+        yield _finding(prepared(bool(options.pop("detrend"))), **options)
+
+
+run.many = many  # type: ignore[attr-defined]
+
+
+def _finding(series: Series, **given: Any) -> Finding:
+    options, caveats = settle(series.length, len(series.rows), **given)
     if options.procedure == "pair":
         finding = pair_finding(series, options)
     else:
-        search = corrected_search if variant == "corrected" else printed_search
+        search = corrected_search if options.variant == "corrected" else printed_search
         finding = network_finding(series, search(series, options), options)
-    caveats += options.caveats(series.length) + finding.caveats
-    return replace(finding, caveats=caveats, settings=options.chosen())
+    return replace(finding, caveats=caveats + finding.caveats, settings=options.chosen())

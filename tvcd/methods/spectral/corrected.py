@@ -6,20 +6,22 @@ the filters are direct effects, and its parents are the inputs that the regressi
 """
 
 from dataclasses import dataclass
-from functools import cache
+from itertools import compress
 
 import numpy as np
 
-from tvcd.contract import FloatArray
-from tvcd.methods.spectral.joint import Blocks
-from tvcd.methods.spectral.network import Placement, min_stationary
+from tvcd.contract import Fit
+from tvcd.methods.spectral.joint import Blocks, JointFit
+from tvcd.methods.spectral.network import Placement, most_stationary
 from tvcd.methods.spectral.options import Options
-from tvcd.methods.spectral.series import Series
-from tvcd.numerics.stationarity import psr_test
+from tvcd.methods.spectral.series import Series, Signal, independence_p, shared
 
 
 @dataclass(frozen=True)
 class _Model:
+    """A regression of `node` on the nodes `inputs`, with its best order and that order's AIC."""
+
+    node: int
     inputs: tuple[int, ...]
     order: int
     score: float
@@ -27,80 +29,93 @@ class _Model:
 
 def corrected_search(series: Series, options: Options) -> list[Placement]:
     """Place, again and again, the node that the placed ones leave the most stationary."""
-    search = _Search(series, options)
-    waiting = {node: search.model(node, ()) for node in range(len(series.rows))}
-    tests = {node: psr_test(series.rows[node]) for node in waiting}
+    window = options.window
+    waiting = {node: _model(series, window, node, ()) for node in range(len(series.rows))}
+    noises = dict(enumerate(series.signals))
     # One false rejection ends the search, so the nodes share the level.
     level = options.stationarity_alpha / len(waiting)
     placed: dict[int, Placement] = {}
-    while (newest := min_stationary(tests, level)) is not None:
-        del tests[newest]
-        placed[newest] = search.place(newest, waiting.pop(newest), placed)
+    while (newest := most_stationary(noises, level)) is not None:
+        del noises[newest]
+        placed[newest] = _place(series, waiting.pop(newest), placed, options)
         for node, model in waiting.items():
-            waiting[node] = search.improve(node, model, list(placed))
+            waiting[node] = _improve(series, window, model, list(placed))
             if waiting[node] != model:
-                tests[node] = psr_test(search.residuals(node, waiting[node]))
+                noises[node] = _regression(series, window, waiting[node])[1]
     return list(placed.values())
 
 
-class _Search:
-    def __init__(self, series: Series, options: Options) -> None:
-        self.series, self.options = series, options
-        self.blocks = Blocks(series.length, options.window)
-        self.model = cache(self._model)
+def _improve(series: Series, window: int, model: _Model, placed: list[int]) -> _Model:
+    """Add the newest placed node if it helps, then add or drop one input while that does."""
+    candidates = placed[-1:]
+    while True:
+        changed = (tuple(sorted({*model.inputs} ^ {other})) for other in candidates)
+        models = (_model(series, window, model.node, inputs) for inputs in changed)
+        best = min(models, key=lambda other: other.score)
+        if best.score >= model.score:
+            return model
+        model, candidates = best, placed
 
-    def _model(self, node: int, inputs: tuple[int, ...]) -> _Model:
-        return self._best_order(self.series.rows[list(inputs)], node, inputs)
 
-    def _best_order(self, rows: FloatArray, node: int, inputs: tuple[int, ...]) -> _Model:
-        if self.blocks.max_order(len(inputs)) < 0:
-            return _Model(inputs, 0, np.inf)
-        scores = self.blocks.scores(rows, self.series.rows[node])
-        return _Model(inputs, int(scores.argmin()), float(scores.min()))
+def _place(
+    series: Series, model: _Model, placed: dict[int, Placement], options: Options
+) -> Placement:
+    window, target = options.window, series.signals[model.node]
+    if not model.inputs:
+        return Placement(model.node, target)
+    # If the node does not depend on an input's noise, that input only cancels another.
+    noises = tuple(placed[other].noise for other in model.inputs)
+    if options.ancestor_test == "hsic":
+        p_values = (independence_p(series, noise, target, options.independence) for noise in noises)
+        is_parent = [p_value < options.alpha for p_value in p_values]
+    else:
+        is_parent = [size >= options.threshold for size in _sizes(series, window, model, noises)]
+    if options.fallback and not any(is_parent):
+        is_parent = [True] * len(is_parent)
+    fits = tuple(compress(_fits(series, window, model), is_parent))
+    # A stationary effect could as well be the root: only nonstationarity orients a link.
+    oriented = not target.stationarity.is_stationary(options.stationarity_alpha)
+    return Placement(model.node, _regression(series, window, model)[1], fits, oriented)
 
-    def residuals(self, node: int, model: _Model) -> FloatArray:
-        rows = self.series.rows
-        return self.blocks.fit(rows[list(model.inputs)], rows[node], model.order).residuals
 
-    def improve(self, node: int, model: _Model, placed: list[int]) -> _Model:
-        """Add the newest placed node if it helps, then add or drop one input while that does."""
-        candidates = placed[-1:]
-        while True:
-            changed = [tuple(sorted({*model.inputs} ^ {other})) for other in candidates]
-            best = min((self.model(node, inputs) for inputs in changed), key=lambda m: m.score)
-            if best.score >= model.score:
-                return model
-            model, candidates = best, placed
+@shared
+def _blocks(series: Series, window: int) -> Blocks:
+    return Blocks(series.length, window)
 
-    def place(self, node: int, model: _Model, placed: dict[int, Placement]) -> Placement:
-        rows = self.series.rows
-        if not model.inputs:
-            return Placement(node, rows[node])
-        fitted = self.blocks.fit(rows[list(model.inputs)], rows[node], model.order)
-        noises = np.array([placed[other].noise for other in model.inputs], dtype=float)
-        is_parent = self._are_ancestors(node, model, noises, float(fitted.residuals.std()))
-        if self.options.fallback and not any(is_parent):
-            is_parent = [True] * len(is_parent)
-        fits = tuple(
-            self.series.fit(
-                parent, node, fitted.times, fitted.coefficients[..., i], fitted.residuals
-            )
-            for i, parent in enumerate(model.inputs)
-            if is_parent[i]
-        )
-        # A stationary effect could as well be the root: only nonstationarity orients a link.
-        oriented = not psr_test(rows[node]).is_stationary(self.options.stationarity_alpha)
-        return Placement(node, fitted.residuals, fits, oriented)
 
-    def _are_ancestors(
-        self, node: int, model: _Model, noises: FloatArray, own_spread: float
-    ) -> list[bool]:
-        """Whether `node` depends on each input's noise. If not, that input only cancels another."""
-        options, target = self.options, self.series.rows[node]
-        if options.ancestor_test == "hsic":
-            return [options.independence_p(noise, target) < options.alpha for noise in noises]
-        order = self._best_order(noises, node, model.inputs).order
-        means = self.blocks.fit(noises, target, order).coefficients.mean(axis=0)
-        # In units of the two noises, so that the threshold does not depend on the data's units.
-        sizes = np.abs(means).max(axis=0) * noises.std(axis=1)
-        return [bool(size >= options.threshold * own_spread) for size in sizes]
+@shared
+def _model(series: Series, window: int, node: int, inputs: tuple[int, ...]) -> _Model:
+    blocks = _blocks(series, window)
+    if blocks.max_order(len(inputs)) < 0:
+        return _Model(node, inputs, 0, np.inf)
+    scores = blocks.scores(series.rows[list(inputs)], series.rows[node])
+    return _Model(node, inputs, int(scores.argmin()), float(scores.min()))
+
+
+@shared
+def _regression(series: Series, window: int, model: _Model) -> tuple[JointFit, Signal]:
+    """The model's filters, and the noise that they leave."""
+    inputs, target = series.rows[list(model.inputs)], series.rows[model.node]
+    fitted = _blocks(series, window).fit(inputs, target, model.order)
+    return fitted, Signal(fitted.residuals)
+
+
+@shared
+def _fits(series: Series, window: int, model: _Model) -> list[Fit]:
+    fitted, _ = _regression(series, window, model)
+    return [
+        series.fit(cause, model.node, fitted.times, fitted.coefficients[..., i], fitted.residuals)
+        for i, cause in enumerate(model.inputs)
+    ]
+
+
+@shared
+def _sizes(series: Series, window: int, model: _Model, noises: tuple[Signal, ...]) -> list[float]:
+    """For each input, the largest time average of the filter from its noise to the node."""
+    blocks, target = _blocks(series, window), series.rows[model.node]
+    inputs = np.array([noise.values for noise in noises], dtype=float)
+    order = int(blocks.scores(inputs, target).argmin())
+    means = blocks.fit(inputs, target, order).coefficients.mean(axis=0)
+    # In units of the two noises, so that the threshold does not depend on the data's units.
+    own_spread = max(_regression(series, window, model)[0].residuals.std(), np.finfo(float).eps)
+    return (np.abs(means).max(axis=0) * inputs.std(axis=1) / own_spread).tolist()

@@ -8,10 +8,10 @@ import numpy as np
 
 from tvcd.contract import Finding, Fit, Statistic, adjacency_of
 from tvcd.methods.spectral.options import Options
-from tvcd.methods.spectral.pair import stationarity_statistics
-from tvcd.methods.spectral.series import Row, Series
+from tvcd.methods.spectral.pair import signed_score, stationarity_statistics
+from tvcd.methods.spectral.series import Series, Signal, shared
 from tvcd.numerics.hsic import joint_hsic
-from tvcd.numerics.stationarity import PsrTest, psr_test
+from tvcd.numerics.stationarity import PsrTest
 
 Key = TypeVar("Key")
 
@@ -22,7 +22,7 @@ class Placement:
 
     Attributes
     ----------
-    noise : (time,)
+    noise
         Its estimated noise, in the units of the standardised series.
     fits
         The filter from each of its parents.
@@ -31,7 +31,7 @@ class Placement:
     """
 
     node: int
-    noise: Row
+    noise: Signal
     fits: tuple[Fit, ...] = ()
     oriented: bool = True
 
@@ -42,6 +42,11 @@ def min_stationary(tests: Mapping[Key, PsrTest], alpha: float) -> Key | None:
     return min(modulated, key=lambda key: tests[key].time, default=None)
 
 
+def most_stationary(signals: Mapping[int, Signal], alpha: float) -> int | None:
+    """`min_stationary` of the signals' tests."""
+    return min_stationary({node: signal.stationarity for node, signal in signals.items()}, alpha)
+
+
 def network_finding(series: Series, placements: list[Placement], options: Options) -> Finding:
     """The graph and the evidence of the nodes that a search placed, in causal order."""
     n_variables = len(series.rows)
@@ -50,7 +55,7 @@ def network_finding(series: Series, placements: list[Placement], options: Option
     unoriented = sorted((min(i, j), max(i, j)) for i, j, oriented in links if not oriented)
     unplaced = sorted(set(range(n_variables)) - {placement.node for placement in placements})
 
-    tests = {placement.node: psr_test(placement.noise) for placement in placements}
+    tests = {placement.node: placement.noise.stationarity for placement in placements}
     statistics = []
     for position, (node, test) in enumerate(tests.items(), start=1):
         place = f"the place of {{{node}}} in the causal order"
@@ -59,7 +64,7 @@ def network_finding(series: Series, placements: list[Placement], options: Option
         statistics += stationarity_statistics(test, subject, None, node)
     caveats = _stationarity_caveats(tests, unplaced, options.stationarity_alpha)
     if options.joint_check and len(placements) > 1:
-        p_value = joint_hsic(np.column_stack([placement.noise for placement in placements])).p_value
+        p_value = _joint_p(series, tuple(placement.noise for placement in placements))
         meaning = "the residuals are jointly independent"
         statistics.append(Statistic("joint_p", p_value, meaning))
         if p_value < options.alpha:
@@ -68,8 +73,13 @@ def network_finding(series: Series, placements: list[Placement], options: Option
                 "missing or a link nonlinear."
             )
     kind, reason = _outcome(bool(edges), bool(unoriented), bool(unplaced))
+    adjacency, score = adjacency_of(n_variables, *edges), None
+    if n_variables == 2:
+        # The more one series' power drifts, the likelier it is that the other comes first.
+        first, second = (signal.stationarity.time for signal in series.signals)
+        score = signed_score(adjacency, second, first)
     return Finding(
-        adjacency=adjacency_of(n_variables, *edges),
+        adjacency=adjacency,
         kind=kind,
         reason=reason,
         unoriented=tuple(unoriented),
@@ -77,7 +87,13 @@ def network_finding(series: Series, placements: list[Placement], options: Option
         statistics=tuple(statistics),
         fits=tuple(fit for placement in placements for fit in placement.fits),
         caveats=tuple(caveats),
+        score=score,
     )
+
+
+@shared
+def _joint_p(series: Series, noises: tuple[Signal, ...]) -> float:
+    return joint_hsic(np.column_stack([noise.values for noise in noises])).p_value
 
 
 def _stationarity_caveats(

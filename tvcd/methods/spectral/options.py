@@ -1,15 +1,12 @@
 """The options of `spectral`, checked, and the defaults that depend on the data."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from numbers import Integral, Real
-from typing import Literal, get_args
-
-from numpy.typing import ArrayLike
+from typing import Any, Literal, get_args
 
 from tvcd.errors import InputError
 from tvcd.numerics import stationarity
 from tvcd.numerics.filters import Criterion, Penalty
-from tvcd.numerics.hsic import iid_hsic, shift_hsic
 
 _PAPER_WINDOW = 128
 _MIN_WINDOW = 16
@@ -20,7 +17,7 @@ MIN_LENGTH = _MIN_WINDOW + stationarity.MIN_LENGTH
 
 @dataclass(frozen=True)
 class Options:
-    """The options of `tvcd.methods.spectral.run`, which describes them."""
+    """The options of `tvcd.methods.spectral.run`, which describes them. `settle` makes them."""
 
     window: int
     alpha: float
@@ -38,10 +35,9 @@ class Options:
     joint_check: bool
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            value, choices = getattr(self, field.name), get_args(field.type)
-            if choices and value not in choices:
-                raise InputError(f"{field.name} must be {' or '.join(choices)}, not {value!r}.")
+        for name, choices in _CHOICES.items():
+            if (value := getattr(self, name)) not in choices:
+                raise InputError(f"{name} must be {' or '.join(choices)}, not {value!r}.")
         for name in ("alpha", "stationarity_alpha"):
             level = getattr(self, name)
             if not (isinstance(level, Real) and 0 < float(level) < 1):
@@ -49,43 +45,45 @@ class Options:
         if not (isinstance(self.threshold, Real) and self.threshold >= 0):
             raise InputError(f"threshold must be 0 or more, not {self.threshold!r}.")
 
-    def resolved(self, length: int, n_variables: int) -> "Options":
-        """These options with each "auto" settled for a table of the given shape."""
-        if self.procedure == "pair" and n_variables != 2:
-            raise InputError(
-                f"procedure='pair' needs two columns, not {n_variables}. "
-                "Choose two, or leave the procedure unset."
-            )
-        options = self
-        if self.procedure == "auto":
-            options = replace(options, procedure="pair" if n_variables == 2 else "network")
-        if self.independence == "auto":
-            options = replace(
-                options, independence="shift" if length >= _MIN_SHIFT_LENGTH else "iid"
-            )
-        return options
-
     def chosen(self) -> dict[str, object]:
         """The options whose defaults depend on the data or on other options."""
         names = ("window", "stationarity_alpha", "independence", "procedure")
         return {name: getattr(self, name) for name in names}
 
-    def caveats(self, length: int) -> tuple[str, ...]:
-        """A warning if `alpha` is about as small as the p-values that shift HSIC can give."""
-        shifts = min(length - self.window, _FEWEST_LONG_SHIFTS)
-        if self.independence == "iid" or self.alpha * shifts > 1:
-            return ()
-        return (
-            f"alpha = {self.alpha:g} is near or below the smallest p-value that shift HSIC can "
-            f"give, so it may never reject. Use an alpha above {1 / shifts:.2g}.",
+
+_CHOICES = {field.name: get_args(field.type) for field in fields(Options) if get_args(field.type)}
+
+
+def settle(length: int, n_variables: int, **given: Any) -> tuple[Options, tuple[str, ...]]:
+    """The options for a table of this shape, with each default settled, and their caveats."""
+    given["window"], caveats = _choose_window(given["window"], length)
+    if given["stationarity_alpha"] is None:
+        given["stationarity_alpha"] = given["alpha"]
+    if given["procedure"] == "auto":
+        given["procedure"] = "pair" if n_variables == 2 else "network"
+    if given["independence"] == "auto":
+        given["independence"] = "shift" if length >= _MIN_SHIFT_LENGTH else "iid"
+    options = Options(**given)
+    if options.procedure == "pair" and n_variables != 2:
+        raise InputError(
+            f"procedure='pair' needs two columns, not {n_variables}. "
+            "Choose two, or leave the procedure unset."
         )
-
-    def independence_p(self, x: ArrayLike, y: ArrayLike) -> float:
-        """The p-value of the chosen independence test."""
-        return (shift_hsic if self.independence == "shift" else iid_hsic)(x, y).p_value
+    return options, caveats + _level_caveats(options, length)
 
 
-def choose_window(window: int | None, length: int) -> tuple[int, tuple[str, ...]]:
+def _level_caveats(options: Options, length: int) -> tuple[str, ...]:
+    """A warning if `alpha` is about as small as the p-values that shift HSIC can give."""
+    shifts = min(length - options.window, _FEWEST_LONG_SHIFTS)
+    if options.independence == "iid" or options.alpha * shifts > 1:
+        return ()
+    return (
+        f"alpha = {options.alpha:g} is near or below the smallest p-value that shift HSIC can "
+        f"give, so it may never reject. Use an alpha above {1 / shifts:.2g}.",
+    )
+
+
+def _choose_window(window: int | None, length: int) -> tuple[int, tuple[str, ...]]:
     """The window to use on `length` rows, and a caveat if the default had to be shortened."""
     if window is None:
         window = _PAPER_WINDOW

@@ -4,11 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tvcd.contract import Finding, Fit, Statistic, adjacency_of
+from tvcd.contract import BoolArray, Finding, Fit, Statistic, adjacency_of
 from tvcd.methods.spectral.options import Options
-from tvcd.methods.spectral.series import Series, at_best_order, pair_spectra
-from tvcd.numerics.filters import TimeVaryingFilter, estimate_filter
-from tvcd.numerics.stationarity import PsrTest, psr_test
+from tvcd.methods.spectral.series import Series, Signal, independence_p, pair_spectra, shared
+from tvcd.numerics.filters import (
+    Criterion,
+    Penalty,
+    TimeVaryingFilter,
+    estimate_filter,
+    select_order,
+)
+from tvcd.numerics.stationarity import PsrTest
 
 _UNDECIDED = {
     "both_dependent": "In both directions the residuals depend on the supposed cause, so neither "
@@ -33,22 +39,25 @@ class _Direction:
 
 def pair_finding(series: Series, options: Options) -> Finding:
     """Test both directions between the two rows of `series`, and decide."""
+    models = _both_models(series, options.window, options.criterion, options.penalty)
     directions = [
-        _test_direction(series, cause, fitted, options)
-        for cause, fitted in enumerate(_both_filters(series, options))
+        _Direction(fit, independence_p(series, x, noise, options.independence), noise.stationarity)
+        for fit, x, noise in models
     ]
     kind, cause = decide(
         [direction.independence_p >= options.alpha for direction in directions],
         [_passes(direction.stationarity, options) for direction in directions],
         options.rule,
     )
+    adjacency = adjacency_of(2) if cause is None else adjacency_of(2, (cause, 1 - cause))
     return Finding(
-        adjacency=adjacency_of(2) if cause is None else adjacency_of(2, (cause, 1 - cause)),
+        adjacency=adjacency,
         kind=kind,
         reason=_reason(kind, cause, _NOISE_WORDS[options.noise]),
         statistics=tuple(item for direction in directions for item in _statistics(direction)),
         fits=tuple(direction.fit for direction in directions),
         caveats=_caveats(kind, directions, options),
+        score=signed_score(adjacency, *(_support(direction, options) for direction in directions)),
     )
 
 
@@ -63,6 +72,17 @@ def decide(independent: list[bool], stationary: list[bool], rule: str) -> tuple[
     if stationary[0] != stationary[1]:
         return "stationarity", stationary.index(True)
     return "both_stationary" if stationary[0] else "both_nonstationary", None
+
+
+def signed_score(adjacency: BoolArray, forward: float, backward: float) -> float:
+    """`Finding.score`, from the verdict and the support (0 or more) for each direction.
+
+    It lies beyond 1 or -1 exactly when a direction is named, and then on that direction's side.
+    The ratio of the supports ranks the pairs with one verdict.
+    """
+    logs = np.log(np.maximum([forward, backward], np.finfo(float).tiny))
+    lead = float(logs[0] - logs[1])
+    return 2 * (int(adjacency[0, 1]) - int(adjacency[1, 0])) + lead / (1 + abs(lead))
 
 
 def stationarity_statistics(
@@ -81,36 +101,52 @@ def stationarity_statistics(
     ]
 
 
-def _both_filters(series: Series, options: Options) -> list[TimeVaryingFilter]:
-    """The filter from each row to the other, from one set of spectra."""
-    x, y = series.rows.astype(np.float32)
-    spectra = pair_spectra(x, y, options.window)
-    return [
-        at_best_order(estimate_filter(spectra), x, y, options),
-        at_best_order(estimate_filter(spectra.swapped()), y, x, options),
-    ]
+@shared
+def _both_models(
+    series: Series, window: int, criterion: Criterion, penalty: Penalty
+) -> list[tuple[Fit, Signal, Signal]]:
+    """The `_model` from each row to the other, from one set of spectra."""
+    rows = series.rows.astype(np.float32)
+    spectra = pair_spectra(rows[0], rows[1], window)
+    models = []
+    for cause in (0, 1):
+        fitted = estimate_filter(spectra.swapped() if cause else spectra)
+        order = select_order(
+            fitted, rows[cause], rows[1 - cause], criterion=criterion, penalty=penalty
+        )
+        models.append(_model(series, cause, fitted.truncated(order)))
+    return models
 
 
-def _test_direction(
-    series: Series, cause: int, fitted: TimeVaryingFilter, options: Options
-) -> _Direction:
+def _model(series: Series, cause: int, fitted: TimeVaryingFilter) -> tuple[Fit, Signal, Signal]:
+    """The fit, and the cause and the residuals on the rows that it covers."""
     effect = 1 - cause
     x, y = series.rows[cause], series.rows[effect]
     rows = fitted.rows
     residuals = np.full(series.length, np.nan)
     residuals[rows] = (y - fitted.apply(x))[rows]
-    return _Direction(
-        series.fit(
-            cause, effect, fitted.times, fitted.coefficients, residuals, fitted.standard_errors
-        ),
-        options.independence_p(x[rows], residuals[rows]),
-        psr_test(residuals[rows]),
+    fit = series.fit(
+        cause, effect, fitted.times, fitted.coefficients, residuals, fitted.standard_errors
     )
+    return fit, Signal(x[rows]), Signal(residuals[rows])
+
+
+def _stationarity_p(test: PsrTest, options: Options) -> float:
+    """The smallest p-value of the tests that the noise must pass."""
+    if options.noise == "modulated":
+        return test.interaction_p
+    return min(test.interaction_p, test.time_p)
 
 
 def _passes(test: PsrTest, options: Options) -> bool:
-    check = test.is_stationary if options.noise == "stationary" else test.is_modulated
-    return check(options.stationarity_alpha)
+    return _stationarity_p(test, options) >= options.stationarity_alpha
+
+
+def _support(direction: _Direction, options: Options) -> float:
+    """The product of the p-values that the rule consults."""
+    if options.rule == "independence":
+        return direction.independence_p
+    return direction.independence_p * _stationarity_p(direction.stationarity, options)
 
 
 def _reason(kind: str, cause: int | None, noise: str) -> str:

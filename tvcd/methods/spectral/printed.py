@@ -5,10 +5,17 @@ from itertools import combinations
 
 import numpy as np
 
-from tvcd.methods.spectral.network import Placement, min_stationary
+from tvcd.contract import Fit, FloatArray
+from tvcd.methods.spectral.network import Placement, min_stationary, most_stationary
 from tvcd.methods.spectral.options import Options
-from tvcd.methods.spectral.series import Row, Series, at_best_order, pair_spectra
-from tvcd.numerics.filters import TimeVaryingFilter, estimate_filter
+from tvcd.methods.spectral.series import Series, Signal, independence_p, pair_spectra, shared
+from tvcd.numerics.filters import (
+    Criterion,
+    Penalty,
+    TimeVaryingFilter,
+    estimate_filter,
+    select_order,
+)
 from tvcd.numerics.stationarity import PsrTest, psr_test
 
 # The paper's "u = 1, ..., 3", read as the lags 0 to 2 that its filters have.
@@ -19,59 +26,46 @@ _MAX_EXHAUSTIVE = 6
 def printed_search(series: Series, options: Options) -> list[Placement]:
     """Place nodes one by one, with a separate filter from each placed node's noise."""
     level = options.stationarity_alpha
-    waiting = {node: Placement(node, row) for node, row in enumerate(series.rows)}
+    residuals = dict(enumerate(series.signals))
+    waiting = {node: Placement(node, signal) for node, signal in residuals.items()}
     filters: dict[int, dict[int, TimeVaryingFilter]] = {node: {} for node in waiting}
-    residuals = series.rows.copy()
     placed = []
-    while waiting:
-        newest = min_stationary({node: psr_test(waiting[node].noise) for node in waiting}, level)
-        if newest is None:
-            break
+    while (newest := most_stationary({n: waiting[n].noise for n in waiting}, level)) is not None:
+        del residuals[newest]
         source = waiting.pop(newest)
         placed.append(source)
         # The filters from nodes that were placed earlier would come out as before.
         for node in waiting:
-            fitted = _ancestor_filter(series, source, node, options)
-            if fitted is not None:
-                filters[node][newest] = fitted
-                residuals[node] -= fitted.apply(source.noise)
-        best = min_stationary({node: psr_test(residuals[node]) for node in waiting}, level)
+            if _is_ancestor(series, source, node, options):
+                filters[node][newest] = fitted = _filter(
+                    series, source.noise, node, options.window, options.criterion, options.penalty
+                )
+                residuals[node] = _without(series, residuals[node], fitted, source.noise)
+        best = most_stationary(residuals, level)
         if best is not None:
-            noise, ancestors = residuals[best].copy(), filters[best]
-            fits = tuple(
-                series.fit(parent, best, fitted.times, fitted.coefficients, noise)
-                for parent in _select_parents(series, best, ancestors, options)
-                for fitted in [ancestors[parent]]
-            )
+            noise, ancestors = residuals[best], filters[best]
+            parents = _select_parents(series, best, ancestors, options)
+            fits = tuple(_fit(series, parent, best, ancestors[parent], noise) for parent in parents)
             waiting[best] = Placement(best, noise, fits)
     return placed
 
 
-def _ancestor_filter(
-    series: Series, source: Placement, node: int, options: Options
-) -> TimeVaryingFilter | None:
-    """The filter from a placed node's noise to `node`, if `node` depends on that noise."""
-    x, y = source.noise.astype(np.float32), series.rows[node].astype(np.float32)
-    if options.ancestor_test == "hsic" and options.independence_p(x, y) >= options.alpha:
-        return None
-    fitted = estimate_filter(pair_spectra(x, y, options.window))
-    if options.ancestor_test == "threshold":
-        means = fitted.coefficients[:, :_THRESHOLD_LAGS].mean(axis=0)
-        gain = series.scales[node] / series.scales[source.node]
-        if gain * np.abs(means).max() < options.threshold:
-            return None
-    return at_best_order(fitted, x, y, options)
+def _is_ancestor(series: Series, source: Placement, node: int, options: Options) -> bool:
+    """Whether `node` depends on a placed node's noise."""
+    if options.ancestor_test == "hsic":
+        p_value = independence_p(series, source.noise, series.signals[node], options.independence)
+        return p_value < options.alpha
+    _, size = _estimate(series, source.noise, node, options.window)
+    return bool(size * series.scales[node] / series.scales[source.node] >= options.threshold)
 
 
 def _select_parents(
     series: Series, node: int, ancestors: dict[int, TimeVaryingFilter], options: Options
 ) -> tuple[int, ...]:
     """Procedure 2: the ancestors whose filtered series leave the most stationary remainder."""
-    effects = {other: fitted.apply(series.rows[other]) for other, fitted in ancestors.items()}
 
     def test(subset: tuple[int, ...]) -> PsrTest:
-        remainder: Row = series.rows[node] - sum(effects[other] for other in subset)
-        return psr_test(remainder)
+        return _remainder_test(series, node, tuple((other, ancestors[other]) for other in subset))
 
     candidates = tuple(ancestors)
     if len(candidates) <= _MAX_EXHAUSTIVE:
@@ -94,3 +88,45 @@ def _greedy_tests(
         tests |= {subset: test(subset) for subset in grown}
         chosen = min(grown, key=lambda subset: tests[subset].time)
     return tests
+
+
+@shared
+def _estimate(
+    series: Series, noise: Signal, node: int, window: int
+) -> tuple[TimeVaryingFilter, float]:
+    """The filter from `noise` to `node` at every lag, and its largest time average."""
+    x, y = noise.values.astype(np.float32), series.rows[node].astype(np.float32)
+    fitted = estimate_filter(pair_spectra(x, y, window))
+    return fitted, float(np.abs(fitted.coefficients[:, :_THRESHOLD_LAGS].mean(axis=0)).max())
+
+
+@shared
+def _filter(
+    series: Series, noise: Signal, node: int, window: int, criterion: Criterion, penalty: Penalty
+) -> TimeVaryingFilter:
+    x, y = noise.values.astype(np.float32), series.rows[node].astype(np.float32)
+    fitted, _ = _estimate(series, noise, node, window)
+    return fitted.truncated(select_order(fitted, x, y, criterion=criterion, penalty=penalty))
+
+
+@shared
+def _filtered(series: Series, fitted: TimeVaryingFilter, source: Signal) -> FloatArray:
+    return fitted.apply(source.values)
+
+
+@shared
+def _without(series: Series, target: Signal, fitted: TimeVaryingFilter, source: Signal) -> Signal:
+    return Signal(target.values - _filtered(series, fitted, source))
+
+
+@shared
+def _remainder_test(
+    series: Series, node: int, parents: tuple[tuple[int, TimeVaryingFilter], ...]
+) -> PsrTest:
+    effects = (_filtered(series, fitted, series.signals[other]) for other, fitted in parents)
+    return psr_test(series.rows[node] - sum(effects))
+
+
+@shared
+def _fit(series: Series, cause: int, effect: int, fitted: TimeVaryingFilter, noise: Signal) -> Fit:
+    return series.fit(cause, effect, fitted.times, fitted.coefficients, noise.values)

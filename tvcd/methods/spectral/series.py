@@ -1,21 +1,41 @@
-"""Standardised series, the filter between two of them, and the way back to the data's units."""
+"""Standardised series, the work that variants share on them, and the way back to their units."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import cached_property, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tvcd.contract import Fit, FloatArray, IntArray, filter_times
 from tvcd.errors import InputError
-from tvcd.methods.spectral.options import MIN_LENGTH, Options
+from tvcd.methods.spectral.options import MIN_LENGTH
 from tvcd.numerics import stationarity
-from tvcd.numerics.filters import TimeVaryingFilter, select_order
+from tvcd.numerics.hsic import iid_hsic, shift_hsic
+from tvcd.numerics.scaling import standardise
 from tvcd.numerics.spectra import Spectra, evolutionary_spectra
 
 Row = NDArray[np.floating]
+Arguments = ParamSpec("Arguments")
+Value = TypeVar("Value")
 
 _NORMAL_95 = 1.96
 _WINDOW_HOPS = 16
+# A shared result is a few arrays as long as the series, so this bounds a step's memory.
+_SHARED_SAMPLES = 2**22
+
+
+@dataclass(frozen=True, eq=False)
+class Signal:
+    """One series, (time,), that is never changed. It is hashed by identity, to key shared work."""
+
+    values: Row
+
+    @cached_property
+    def stationarity(self) -> stationarity.PsrTest:
+        """Its PSR test."""
+        return stationarity.psr_test(self.values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,15 +47,23 @@ class Series:
     rows : (variables, time)
     scales : (variables,)
         The standard deviations that were divided out.
+    results
+        What each `shared` step has returned, by its arguments.
     """
 
     rows: FloatArray
     scales: FloatArray
+    results: dict[Hashable, dict[Hashable, Any]] = field(default_factory=dict)
 
     @property
     def length(self) -> int:
         """T."""
         return self.rows.shape[1]
+
+    @cached_property
+    def signals(self) -> tuple[Signal, ...]:
+        """The rows, as keys of shared work."""
+        return tuple(map(Signal, self.rows))
 
     def fit(
         self,
@@ -59,7 +87,28 @@ class Series:
         return Fit(cause, effect, times[kept], lags, centre, noise, lower, upper)
 
 
-def standardise(values: ArrayLike, *, detrend: bool) -> Series:
+def shared(
+    step: Callable[Concatenate[Series, Arguments], Value],
+) -> Callable[Concatenate[Series, Arguments], Value]:
+    """Compute `step` once for a series and its other arguments, whichever variant asks.
+
+    A step takes the options that it reads one by one, so it cannot depend on any that are not in
+    its key. Its result must not be changed.
+    """
+
+    @wraps(step)
+    def once(series: Series, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
+        results, key = series.results.setdefault(step, {}), (*args, *kwargs.items())
+        if key not in results:
+            if len(results) * series.length > _SHARED_SAMPLES:
+                del results[next(iter(results))]
+            results[key] = step(series, *args, **kwargs)
+        return results[key]
+
+    return once
+
+
+def prepare(values: ArrayLike, detrend: bool) -> Series:
     """Check a (time, variables) table, remove each column's mean or trend, and scale it."""
     table = np.asarray(values, dtype=float)
     if table.ndim != 2 or table.shape[1] < 2:
@@ -70,20 +119,11 @@ def standardise(values: ArrayLike, *, detrend: bool) -> Series:
         )
     if not np.isfinite(table).all():
         raise InputError("spectral needs finite values. Fill or cut the rows with NaN or infinity.")
-    rows = np.array(table.T, order="C")
-    # Squares of very large or very small values would overflow.
-    peaks = np.maximum(np.abs(rows).max(axis=1), np.finfo(float).tiny)
-    rows /= peaks[:, None]
-    rows -= rows.mean(axis=1, keepdims=True)
-    if detrend:
-        ramp = np.linspace(-1, 1, len(table))
-        rows -= np.outer(rows @ ramp / (ramp @ ramp), ramp)
-    spreads = np.sqrt(np.vecdot(rows, rows) / len(table))
-    if spreads.min() < 1e-15:
+    rows, scales = standardise(table, detrend=detrend)
+    if not scales.all():
         shape = "constant or a straight line" if detrend else "constant"
-        raise InputError(f"Column {spreads.argmin() + 1} is {shape}. Leave it out.")
-    rows /= spreads[:, None]
-    return Series(rows, peaks * spreads)
+        raise InputError(f"Column {scales.argmin() + 1} is {shape}. Leave it out.")
+    return Series(rows, scales)
 
 
 def pair_spectra(x: Row, y: Row, window: int) -> Spectra:
@@ -93,7 +133,7 @@ def pair_spectra(x: Row, y: Row, window: int) -> Spectra:
     return evolutionary_spectra(x, y, window=window, hop=max(1, min(window // _WINDOW_HOPS, spare)))
 
 
-def at_best_order(fitted: TimeVaryingFilter, x: Row, y: Row, options: Options) -> TimeVaryingFilter:
-    """The filter from `x` to `y`, cut at the order that the options select."""
-    order = select_order(fitted, x, y, criterion=options.criterion, penalty=options.penalty)
-    return fitted.truncated(order)
+@shared
+def independence_p(series: Series, x: Signal, y: Signal, test: str) -> float:
+    """The p-value of the "shift" or the "iid" HSIC test."""
+    return (shift_hsic if test == "shift" else iid_hsic)(x.values, y.values).p_value
