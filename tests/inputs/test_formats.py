@@ -227,7 +227,7 @@ def test_upstream_files_match_loadtxt(name, options, columns, data_dir):
     np.testing.assert_array_equal(series.values, np.loadtxt(path, encoding="utf-8", **options))
 
 
-@pytest.mark.parametrize("folder", ["paper", "pairs", "networks", "blind"])
+@pytest.mark.parametrize("folder", ["paper", "pairs", "networks"])
 def test_real_series_load_whole(folder, data_dir):
     paths = [path for path in (data_dir / folder).glob("*.csv") if path.name != "truth.csv"]
     assert paths

@@ -1,11 +1,12 @@
 """The one input layer: reading users' files and checking their tables.
 
-Data pass through the modules in this order::
+In: paths, streams, frames and arrays. Out: a `TimeSeries`. `series` takes the data through one
+package for each stage, which imports only those before it::
 
-    files -> decoding, delimited or workbooks -> grid -> layout --+
-    files -> frames (Parquet, .npy, and objects in memory) -------+-> table
-    table -> columns (numbers, dates, timeline) -> spacing -> gaps -> checks -> series
+    formats -> tables -> timing -> variables -> recordings
+    (Grid)     (Table)   (Timeline) (Observations) (Recordings)
 
+Of the rest of tvcd it may import `contract`, `errors`, `options` and `text`.
 The reader loads on first use, so that the command line lists `ReadOptions` without pandas.
 """
 

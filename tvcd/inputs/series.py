@@ -8,16 +8,19 @@ import numpy as np
 import pandas as pd
 
 from tvcd.contract import FloatArray
-from tvcd.inputs import checks, gaps
-from tvcd.inputs.columns import Column, read_columns
-from tvcd.inputs.files import read_path, read_stream
-from tvcd.inputs.frames import table_of
-from tvcd.inputs.naming import find_columns
+from tvcd.inputs.formats.files import read_path, read_stream
+from tvcd.inputs.formats.grid import Grid
+from tvcd.inputs.recordings import checks, gaps
+from tvcd.inputs.recordings.spacing import space_rows
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.spacing import space_rows
-from tvcd.inputs.table import Table
-from tvcd.inputs.timeline import find_timeline
-from tvcd.inputs.variables import choose_variables
+from tvcd.inputs.tables.columns import Column, read_columns
+from tvcd.inputs.tables.frames import table_of
+from tvcd.inputs.tables.layout import find_table
+from tvcd.inputs.tables.names import find_columns
+from tvcd.inputs.tables.table import Table
+from tvcd.inputs.timing.axis import find_timeline
+from tvcd.inputs.variables.choice import choose_variables
+from tvcd.inputs.variables.codes import mask_codes
 from tvcd.options import check_options
 
 
@@ -84,11 +87,11 @@ def read_series(data: Any, **options: Any) -> TimeSeries:
     settings = ReadOptions(**check_options(ReadOptions, options, "reading data"))
     notices: list[str] = []
     if isinstance(data, str | os.PathLike):
-        table = read_path(data, settings, notices)
+        data = read_path(data, settings, notices)
     elif hasattr(type(data), "read") or hasattr(data, "readinto"):
-        table = read_stream(data, settings, notices)
-    else:
-        table = table_of(data, settings, notices)
+        data = read_stream(data, settings, notices)
+    table = (find_table if isinstance(data, Grid) else table_of)(data, settings, notices)
+    del data
     return _series_of(table, settings, notices)
 
 
@@ -132,6 +135,4 @@ def _numbers(column: Column, table: Table, options: ReadOptions, notices: list[s
     values = column.numbers(notices)
     gaps.check_finite(values, column.name, table.place)
     checks.check_scale(values, column.name)
-    return (
-        values if options.keep_codes else gaps.mask_codes(values, column.name, table.place, notices)
-    )
+    return values if options.keep_codes else mask_codes(values, column.name, table.place, notices)

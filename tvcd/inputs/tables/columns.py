@@ -12,12 +12,13 @@ import pyarrow as pa
 
 from tvcd.contract import BoolArray, FloatArray
 from tvcd.errors import InputError
-from tvcd.inputs.dates import read_stamps, unaccented
-from tvcd.inputs.grid import kind_of, spread
-from tvcd.inputs.naming import as_list, unique_names
-from tvcd.inputs.numbers import MISSING, Readings, is_one_of, matches, read_numbers
+from tvcd.inputs.notation.cells import kind_of, spread
+from tvcd.inputs.notation.dates import read_stamps, unaccented
+from tvcd.inputs.notation.numbers import MISSING, Readings, is_one_of, matches, read_numbers
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.table import Table, quoted
+from tvcd.inputs.tables.names import as_list, unique_names
+from tvcd.inputs.tables.table import Table
+from tvcd.inputs.wording import quoted
 
 # 01.2024 and 2024.01 are numbers as well, unless the whole column has this shape.
 _DOTTED_MONTH = re.compile(r"(0[1-9]|1[0-2])\.(19|20)[0-9]{2}|(19|20)[0-9]{2}\.(0[1-9]|1[0-2])")

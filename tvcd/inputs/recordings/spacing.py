@@ -8,9 +8,10 @@ import pandas as pd
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
-from tvcd.inputs.dates import DAY
+from tvcd.inputs.notation.dates import DAY
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.table import Table, quoted
+from tvcd.inputs.tables.table import Table
+from tvcd.inputs.wording import quoted
 from tvcd.text import count
 
 # One zone for each of the common rules on when the clocks change.

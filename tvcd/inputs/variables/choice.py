@@ -1,17 +1,18 @@
 """Chooses the columns to analyse, and says why each of the others was left out."""
 
+import math
 from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 
+from tvcd.contract import FloatArray
 from tvcd.errors import InputError
-from tvcd.inputs.checks import is_constant
-from tvcd.inputs.columns import Column
-from tvcd.inputs.numbers import MISSING, is_one_of
-from tvcd.inputs.table import listed, quoted
-from tvcd.inputs.timeline import Timeline
+from tvcd.inputs.notation.numbers import MISSING, is_one_of
+from tvcd.inputs.tables.columns import Column
+from tvcd.inputs.timing.axis import Timeline
+from tvcd.inputs.wording import listed, quoted
 
 
 def choose_variables(
@@ -58,6 +59,15 @@ def choose_variables(
         )
     notices += said
     return variables
+
+
+def is_constant(values: FloatArray) -> bool:
+    """Whether the values, NaNs aside, differ by no more than rounding error."""
+    known = values[~np.isnan(values)]
+    if not len(known):
+        return False
+    low, high = float(known.min()), float(known.max())
+    return high - low <= 4 * math.ulp(1.0) * max(abs(low), abs(high)) < np.inf
 
 
 def _why_not(column: Column, timeline: Timeline) -> str | None:

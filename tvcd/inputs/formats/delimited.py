@@ -11,10 +11,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tvcd.errors import InputError
-from tvcd.inputs.grid import DATA, PADDING, Grid, kind_of, spread
-from tvcd.inputs.numbers import matches
+from tvcd.inputs.formats.grid import Grid
+from tvcd.inputs.notation.cells import DATA, PADDING, kind_of, spread
+from tvcd.inputs.notation.numbers import matches
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.table import quoted
+from tvcd.inputs.wording import quoted
 
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": " ", "whitespace": " "}
 _SPELLED |= {"comma": ",", "semicolon": ";", "pipe": "|"}

@@ -1,12 +1,11 @@
 """Checks that series can support an answer. None depends on their units."""
 
-import math
-
 import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
-from tvcd.inputs.table import listed, quoted
+from tvcd.inputs.variables.choice import is_constant
+from tvcd.inputs.wording import listed, quoted
 from tvcd.text import count
 
 MIN_ROWS = 10
@@ -36,15 +35,6 @@ def check_length(rows: int) -> None:
             f"The series are too short: {count(rows, 'row')} of data. No method works with "
             f"fewer than {MIN_ROWS}, and most need a hundred or more. Supply longer series."
         )
-
-
-def is_constant(values: FloatArray) -> bool:
-    """Whether the values, NaNs aside, differ by no more than rounding error."""
-    known = values[~np.isnan(values)]
-    if not len(known):
-        return False
-    low, high = float(known.min()), float(known.max())
-    return high - low <= 4 * math.ulp(1.0) * max(abs(low), abs(high)) < np.inf
 
 
 def is_total(values: FloatArray) -> bool:

@@ -9,9 +9,9 @@ import pyarrow as pa
 
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
-from tvcd.inputs.columns import Column
-from tvcd.inputs.dates import full_year, month_number, stamps_of
-from tvcd.inputs.table import Table
+from tvcd.inputs.notation.dates import full_year, month_number, stamps_of
+from tvcd.inputs.tables.columns import Column
+from tvcd.inputs.tables.table import Table
 
 Axis = tuple[pd.Index, list[Column]]
 """A time for each row, and the columns that it was built from."""

@@ -1,4 +1,4 @@
-"""From a path or a stream to a table. The format is told from the content, not the file's name."""
+"""Opens, unpacks and dispatches a file. Its format is told from its content, not its name."""
 
 import bz2
 import gzip
@@ -9,18 +9,21 @@ import os
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import IO, Any
+from typing import IO, Any, TypeAlias
 
 import numpy as np
+import pandas as pd
 
 from tvcd.errors import InputError
-from tvcd.inputs.decoding import FORMATS, decode
-from tvcd.inputs.delimited import split_text
-from tvcd.inputs.frames import table_of
-from tvcd.inputs.layout import find_table
+from tvcd.inputs.formats.decoding import FORMATS, decode
+from tvcd.inputs.formats.delimited import split_text
+from tvcd.inputs.formats.grid import Grid
+from tvcd.inputs.formats.workbooks import read_workbook
 from tvcd.inputs.settings import SPARE_ROWS, ReadOptions
-from tvcd.inputs.table import Table, listed, quoted
-from tvcd.inputs.workbooks import read_workbook
+from tvcd.inputs.wording import listed, quoted
+
+Contents: TypeAlias = Grid | pd.DataFrame | np.ndarray
+"""Cells of text, or the typed columns of a format that stores them."""
 
 _PARQUET, _NPY, _ZIP, _XLS = b"PAR1", b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
@@ -31,8 +34,8 @@ _COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
 _CHUNK = 1 << 22
 
 
-def read_path(path: str | os.PathLike[str], options: ReadOptions, notices: list[str]) -> Table:
-    """The table in the file at `path`."""
+def read_path(path: str | os.PathLike[str], options: ReadOptions, notices: list[str]) -> Contents:
+    """The contents of the file at `path`."""
     shown = quoted(os.fspath(path), 200)
     try:
         stream = open(os.path.expanduser(path), "rb")  # noqa: SIM115  (only opening is guarded)
@@ -47,25 +50,22 @@ def read_path(path: str | os.PathLike[str], options: ReadOptions, notices: list[
         return read_stream(stream, options, notices)
 
 
-def read_stream(stream: IO[Any], options: ReadOptions, notices: list[str]) -> Table:
-    """The table in an open file, which need not be seekable."""
+def read_stream(stream: IO[Any], options: ReadOptions, notices: list[str]) -> Contents:
+    """The contents of an open file, which need not be seekable."""
     with _reading("file"):
         data = _unpacked(_read_within_limits(stream, options), options)
     if data.startswith(_PARQUET) and (data.endswith(_PARQUET) or b"\0" in data[:100]):
         with _reading("Parquet file"):
-            return table_of(_parquet(data, options), options, notices)
+            return _parquet(data, options)
     if data.startswith(_NPY):
         with _reading(".npy file"):
-            return table_of(np.load(io.BytesIO(data), allow_pickle=False), options, notices)
+            return np.load(io.BytesIO(data), allow_pickle=False)
     if data.startswith((_ZIP, _XLS)):
         with _reading("workbook"):
-            grid = read_workbook(data, options, notices)
-    else:
-        text = decode(data, options.encoding, notices)
-        del data
-        grid = split_text(text, options)
-        del text
-    return find_table(grid, options, notices)
+            return read_workbook(data, options, notices)
+    text = decode(data, options.encoding, notices)
+    del data
+    return split_text(text, options)
 
 
 @contextmanager

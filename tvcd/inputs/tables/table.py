@@ -1,7 +1,6 @@
 """A table of named columns: what every format is read into, and how messages point into it."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -58,16 +57,3 @@ class Table:
         """The table of the rows at these positions."""
         columns = [column.take(positions) for column in self.columns]
         return replace(self, columns=columns, rows=self.rows[positions])
-
-
-def quoted(text: object, limit: int = 60) -> str:
-    """A user's text for a message: in quotes, cut short, with control characters escaped."""
-    text = str(text)
-    return repr(text if len(text) <= limit else text[:limit] + "...")
-
-
-def listed(items: Iterable[object], limit: int = 8) -> str:
-    """The first few items, with commas between them."""
-    words = [str(item) for item in items]
-    rest = f" and {len(words) - limit} more" if len(words) > limit else ""
-    return ", ".join(words[:limit]) + rest

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from tvcd.contract import FloatArray
-from tvcd.inputs.calendars import part_name
-from tvcd.inputs.columns import Column
-from tvcd.inputs.dates import stamps_of
+from tvcd.inputs.notation.dates import stamps_of
+from tvcd.inputs.tables.columns import Column
+from tvcd.inputs.timing.from_parts import part_name
 
 _COUNTER_NAMES = re.compile(
     r"(index|idx|id|row|rows|rownames?|rowid|obs|observation|sample|step|timestep|tick|frame"

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from tvcd.errors import InputError
-from tvcd.inputs.calendars import Axis, calendar_parts, clock_of, dates_of
-from tvcd.inputs.columns import Column
-from tvcd.inputs.counters import counts_time, names_counter, numeric_time
-from tvcd.inputs.dates import DAY
-from tvcd.inputs.naming import find_columns
+from tvcd.inputs.notation.dates import DAY
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.table import Table
+from tvcd.inputs.tables.columns import Column
+from tvcd.inputs.tables.names import find_columns
+from tvcd.inputs.tables.table import Table
+from tvcd.inputs.timing.from_numbers import counts_time, names_counter, numeric_time
+from tvcd.inputs.timing.from_parts import Axis, calendar_parts, clock_of, dates_of
 
 
 @dataclass(frozen=True, eq=False)

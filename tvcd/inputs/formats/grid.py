@@ -2,35 +2,20 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import islice
-from typing import Literal
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from tvcd.contract import IntArray
-from tvcd.inputs.dates import is_stamp
-from tvcd.inputs.numbers import MISSING, is_number
+from tvcd.inputs.notation.cells import PADDING
 from tvcd.inputs.settings import SPARE_ROWS, ReadOptions
-from tvcd.inputs.table import quoted
+from tvcd.inputs.wording import quoted
 
-Kind = Literal["missing", "number", "stamp", "text"]
-DATA: tuple[Kind, ...] = ("number", "stamp")
-PADDING = " \t\n\v\f\0\N{NO-BREAK SPACE}\N{IDEOGRAPHIC SPACE}\N{ZERO WIDTH SPACE}\ufeff"
 _ROWS = pa.large_list(pa.large_string())
 _BATCH = 10_000
-
-
-@lru_cache(maxsize=4096)
-def kind_of(cell: str) -> Kind:
-    """What one cell holds."""
-    if cell.lower() in MISSING:
-        return "missing"
-    if is_number(cell):
-        return "number"
-    return "stamp" if is_stamp(cell) else "text"
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,8 +112,3 @@ class Grid:
         absent = (columns >= self.lengths[rows]).ravel()
         positions = pa.array((self.starts[rows] + columns).ravel(), mask=absent)
         return self.cells.take(positions).fill_null("")
-
-
-def spread(count: int, most: int = 200) -> IntArray:
-    """Up to `most` positions, spread evenly over ``range(count)``."""
-    return np.unique(np.linspace(0, count - 1, min(count, most)).astype(int))

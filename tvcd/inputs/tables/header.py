@@ -6,9 +6,9 @@ import numpy as np
 
 from tvcd.contract import BoolArray, IntArray
 from tvcd.errors import InputError
-from tvcd.inputs.grid import Grid
-from tvcd.inputs.profile import Profile
+from tvcd.inputs.formats.grid import Grid
 from tvcd.inputs.settings import ReadOptions
+from tvcd.inputs.tables.data_rows import Profile
 from tvcd.text import count
 
 _UNITS = frozenset(

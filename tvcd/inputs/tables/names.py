@@ -9,7 +9,8 @@ from typing import Any
 
 from tvcd.errors import InputError
 from tvcd.inputs.settings import Names
-from tvcd.inputs.table import Table, listed, quoted
+from tvcd.inputs.tables.table import Table
+from tvcd.inputs.wording import listed, quoted
 from tvcd.options import suggest
 
 

@@ -6,12 +6,14 @@ import numpy as np
 
 from tvcd.contract import BoolArray, IntArray
 from tvcd.errors import InputError
-from tvcd.inputs.grid import Grid, kind_of
-from tvcd.inputs.header import column_names, find_header
-from tvcd.inputs.numbers import equal_to, matches
-from tvcd.inputs.profile import Profile, first_data_row, profile_of
+from tvcd.inputs.formats.grid import Grid
+from tvcd.inputs.notation.cells import kind_of
+from tvcd.inputs.notation.numbers import equal_to, matches
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.table import Table, listed
+from tvcd.inputs.tables.data_rows import Profile, first_data_row, profile_of
+from tvcd.inputs.tables.header import column_names, find_header
+from tvcd.inputs.tables.table import Table
+from tvcd.inputs.wording import listed
 from tvcd.text import count
 
 _COMMENT = r"^(#|%|//|```)"

@@ -7,7 +7,8 @@ import numpy as np
 
 from tvcd.contract import IntArray
 from tvcd.errors import InputError
-from tvcd.inputs.grid import DATA, Grid, Kind, kind_of, spread
+from tvcd.inputs.formats.grid import Grid
+from tvcd.inputs.notation.cells import DATA, Kind, kind_of, spread
 from tvcd.inputs.settings import SPARE_ROWS, ReadOptions
 
 

@@ -8,10 +8,10 @@ from itertools import islice
 from typing import Any
 
 from tvcd.errors import InputError
-from tvcd.inputs.frames import cell_text
-from tvcd.inputs.grid import Grid, kind_of
+from tvcd.inputs.formats.grid import Grid
+from tvcd.inputs.notation.cells import cell_text, kind_of
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.table import listed, quoted
+from tvcd.inputs.wording import listed, quoted
 
 Rows = Callable[[], Iterable[Sequence[Any]]]
 _PREVIEW_ROWS = 200

@@ -17,9 +17,9 @@ import pyarrow.compute as pc
 
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
-from tvcd.inputs.numbers import equal_to
+from tvcd.inputs.notation.numbers import equal_to
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.table import quoted
+from tvcd.inputs.wording import quoted
 
 DAY = 86_400.0
 

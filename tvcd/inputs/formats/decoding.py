@@ -4,7 +4,7 @@ import codecs
 import re
 
 from tvcd.errors import InputError
-from tvcd.inputs.table import quoted
+from tvcd.inputs.wording import quoted
 
 # UTF-32 goes first, since its little-endian mark starts with that of UTF-16.
 _MARKS = {

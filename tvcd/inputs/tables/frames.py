@@ -1,7 +1,5 @@
 """From a DataFrame or an array to a table. The caller's object is never changed."""
 
-import datetime
-import numbers
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,9 +10,10 @@ import pyarrow.compute as pc
 from pandas.api import types
 
 from tvcd.errors import InputError
-from tvcd.inputs.grid import PADDING
+from tvcd.inputs.notation.cells import PADDING, cell_text
 from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.table import Cells, Table, quoted
+from tvcd.inputs.tables.table import Cells, Table
+from tvcd.inputs.wording import quoted
 
 
 def table_of(data: Any, options: ReadOptions, notices: list[str]) -> Table:
@@ -35,24 +34,6 @@ def table_of(data: Any, options: ReadOptions, notices: list[str]) -> Table:
         return table
     stop = None if options.last_row is None else options.last_row + 1
     return table.take(rows[options.first_row : stop])
-
-
-def cell_text(value: Any, decimal: str | None) -> str:
-    """A typed cell as text that reads back as the same value."""
-    if isinstance(value, str):
-        return value.encode(errors="replace").decode()
-    if isinstance(value, bytes):
-        return value.decode(errors="replace")
-    if value is None or value is pd.NA or value is pd.NaT:
-        return ""
-    if isinstance(value, datetime.timedelta):
-        return str(pd.Timedelta(value))
-    if isinstance(value, numbers.Number) and not isinstance(value, numbers.Integral):
-        text = str(value).removesuffix(".0")
-        # A fourth decimal keeps 1.234 from being taken for a thousand and more.
-        text += "0" if text[-4:-3] == "." and text[-3:].isdigit() else ""
-        return text.replace(".", decimal or ".")
-    return str(value)
 
 
 def _as_frame(data: Any) -> tuple[pd.DataFrame, bool]:
