@@ -1,14 +1,18 @@
 """`discover`: from a user's data to an explained answer."""
 
+import pkgutil
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
+from tvcd.contract import Finding
 from tvcd.errors import InputError
 from tvcd.inputs import ReadOptions, TimeSeries, read_series
 from tvcd.inputs.settings import flag
+from tvcd.knowledge import run_informed
 from tvcd.options import check_options, option_defaults, suggest
 from tvcd.registry import DEFAULT_METHOD, load_method
 from tvcd.result import Result
@@ -16,7 +20,13 @@ from tvcd.result import Result
 __all__ = ["discover"]
 
 
-def discover(data: Any, method: str = DEFAULT_METHOD, **options: Any) -> Result:
+def discover(
+    data: Any,
+    method: str | Callable[..., Finding] = DEFAULT_METHOD,
+    *,
+    exogenous: str | Sequence[str | int] = (),
+    **options: Any,
+) -> Result:
     """Find which series in `data` drives which.
 
     Two variables run the method's pair procedure, and more run its network procedure.
@@ -24,71 +34,138 @@ def discover(data: Any, method: str = DEFAULT_METHOD, **options: Any) -> Result:
     Parameters
     ----------
     data
-        A DataFrame, an array of shape (time, variables), or the path of a file. It is not changed.
+        A DataFrame, an array of shape (time, variables), the path of a file, or a list of paths
+        to join on time. It is not changed.
         An index or a column of dates, times or row numbers is the time axis, and text columns are
         left out. ``result.notices`` lists whatever was left out, reordered or filled in.
     method
         ``"sieve"``, ``"spectral"``, or a baseline: ``"granger"``, ``"lingam"``, ``"timino"``,
-        ``"tcm"``, ``"pcmci"`` or ``"cdnod"``.
+        ``"tcm"``, ``"pcmci"``, ``"cdnod"``, ``"xcorr"`` or ``"ccm"``. Or your own: a function that
+        follows `tvcd.contract`, or its dotted path.
+    exogenous
+        The variables that no other variable drives, such as an input that you set.
     **options
         The method's options, such as ``window=64`` for ``"spectral"``, and those of
-        `tvcd.inputs.ReadOptions`, such as ``columns=["rain", "flow"]`` or ``max_gap=10``.
+        `tvcd.inputs.ReadOptions`, such as ``columns=["rain", "flow"]`` or ``group="subject"``.
         A name that both have goes to the method.
 
     Returns
     -------
     Result
-        The verdict, its reason and its evidence.
+        The links, with their delay and gain, and the reason and the evidence.
 
     Raises
     ------
     InputError
         If the data or an option cannot be used. The message names the cause and a remedy.
     """
-    if not isinstance(method, str):
-        raise InputError(f"`method` must be one name, such as {DEFAULT_METHOD!r}, not {method!r}.")
-    run = load_method(method)
+    label, run = _label(method), find_method(method)
     own, reading = option_defaults(run), option_defaults(ReadOptions)
     read_options = {
         name: options.pop(name) for name in reading.keys() & options.keys() - own.keys()
     }
     for name in options:
         if not suggest(name, own) and (hint := suggest(name, reading)):
-            raise InputError(f"There is no option {name!r} for method {method!r}.{hint}")
-    options = check_options(run, options, f"method {method!r}")
+            raise InputError(f"There is no option {name!r} for method {label!r}.{hint}")
+    options = check_options(run, options, f"method {label!r}")
     try:
-        series = read_series(data, **read_options)
+        with memory_for("Reading the data"):
+            series = read_series(data, **read_options)
+        return analyse(series, method, options, known_drivers(series, exogenous))
     except InputError as error:
-        raise InputError(_with_keywords(str(error))) from error.__cause__
-    return analyse(series, method, options)
+        # The class and the cause stay as they were, for those who catch one kind of error.
+        error.args = (_with_keywords(str(error)),)
+        raise
 
 
-def analyse(series: TimeSeries, method: str, options: Mapping[str, Any]) -> Result:
-    """Run a method, with options that have been checked, on series that have been read."""
-    run = load_method(method)
+def find_method(method: str | Callable[..., Finding]) -> Callable[..., Finding]:
+    """The function that a method's name or dotted path stands for."""
+    if callable(method):
+        return method
+    if not isinstance(method, str):
+        raise InputError(
+            f"`method` must be one name, such as {DEFAULT_METHOD!r}, or a function, not {method!r}."
+        )
+    if "." not in method:
+        return load_method(method)
     try:
-        finding = run(series.values.copy(), **options)
+        run = pkgutil.resolve_name(method)
+    except (ImportError, AttributeError, ValueError) as error:
+        raise InputError(
+            f"The method {method!r} cannot be loaded: {error}. Write package.module.function. The "
+            "module must be installed or on PYTHONPATH; PYTHONPATH=. adds this folder."
+        ) from error
+    if not callable(run):
+        raise InputError(f"The method {method!r} is not a function. Name one, as in {method}.run.")
+    return run
+
+
+def known_drivers(series: TimeSeries, exogenous: str | Sequence[str | int] | None) -> list[int]:
+    """The columns of the variables that `exogenous` names."""
+    if exogenous is None:
+        return []
+    names = exogenous if isinstance(exogenous, str | int) else list(exogenous)
+    columns = [] if names == [] else series.positions(names, "--exogenous")
+    if len(columns) == len(series.names):
+        raise InputError("--exogenous names every variable, so none is left to be driven.")
+    return columns
+
+
+def analyse(
+    series: TimeSeries,
+    method: str | Callable[..., Finding],
+    options: Mapping[str, Any],
+    exogenous: Sequence[int] = (),
+) -> Result:
+    """Run a method, with options that have been checked, on series that have been read."""
+    label, run = _label(method), find_method(method)
+    rows, width = series.values.shape
+    try:
+        with memory_for(f"Running {label} on {rows:,} rows of {width:,} variables"):
+            finding, seen = run_informed(run, series, exogenous, options)
+            return Result(
+                finding=finding,
+                variables=seen.names,
+                values=seen.values,
+                method=label,
+                settings=option_defaults(run) | dict(options),
+                time=seen.time,
+                notices=seen.notices,
+                source=seen.source,
+                units=seen.units,
+                step=seen.step,
+                breaks=seen.breaks,
+                groups=seen.groups,
+                exogenous=tuple(seen.names[column] for column in exogenous),
+            )
     except np.linalg.LinAlgError as error:
         raise InputError(
-            f"Method {method!r} could not fit these series ({error}). That happens when one is "
+            f"Method {label!r} could not fit these series ({error}). That happens when one is "
             "nearly constant or has almost no noise. Check the data, or try another method."
         ) from error
-    return Result(
-        finding=finding,
-        variables=series.names,
-        values=series.values,
-        method=method,
-        settings=option_defaults(run) | dict(options),
-        time=series.time,
-        notices=series.notices,
-    )
+
+
+@contextmanager
+def memory_for(work: str) -> Iterator[None]:
+    """Turn running out of memory during `work` into an error with a remedy."""
+    try:
+        yield
+    except MemoryError:
+        raise InputError(
+            f"{work} needs more memory than there is. Take a part with --last-row or --columns, "
+            "or average to a coarser step with --resample."
+        ) from None
+
+
+def _label(method: object) -> str:
+    return method if isinstance(method, str) else getattr(method, "__name__", type(method).__name__)
 
 
 def _with_keywords(message: str) -> str:
     """The message, and how Python spells the command-line flags in it."""
     keywords = [
         f"{name}="
-        for name in option_defaults(ReadOptions)
+        for name in (*option_defaults(ReadOptions), "exogenous")
         if re.search(rf"{flag(name)}\b", message)
     ]
     return (

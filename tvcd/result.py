@@ -1,14 +1,14 @@
-"""A method's answer with the variables' names, and the ways to show and export it."""
+"""What `tvcd.discover` returns: an `Answer`, with the views of `tvcd.explain` as its methods.
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
-from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, TypeVar
+The views that draw are imported on use, since matplotlib and the templates are slow to load.
+"""
 
-import numpy as np
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
-from tvcd.contract import BoolArray, Finding, Fit, FloatArray, Statistic, Verdict
-from tvcd.text import fill
+from tvcd.answer import Answer
+from tvcd.explain.export import as_dict, as_frame, as_graph
+from tvcd.explain.summary import summarise
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -17,149 +17,47 @@ if TYPE_CHECKING:
 
 __all__ = ["Result"]
 
-_Record = TypeVar("_Record", Finding, Fit)
-
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Result:
-    """What `tvcd.discover` found, with its evidence. Its arrays are read-only copies.
+class Result(Answer):
+    """What `tvcd.discover` found, and the ways to show and export it.
 
-    Attributes
-    ----------
-    finding
-        The method's own answer, by column number.
-    variables
-        The names of the columns.
-    values : (time, variables)
-        The series that the method saw.
-    method
-        The method's name.
-    settings
-        The options used, and over them what the method chose from the data.
-    time
-        The time of each row, if the data had a time axis.
-    notices
-        What was done to the data before the method saw them.
+    It is frozen, and has the attributes of `tvcd.answer.Answer`, such as `verdict`, `edges` and
+    `links`.
     """
 
-    finding: Finding
-    variables: tuple[str, ...]
-    values: FloatArray
-    method: str
-    settings: Mapping[str, object] = field(default_factory=dict)
-    time: "pd.Index | None" = None
-    notices: tuple[str, ...] = ()
+    def summary(self, *, verbose: bool = False) -> str:
+        """What was found, how surely and why, as plain text. `verbose` adds the statistics."""
+        return summarise(self, verbose=verbose)
 
-    def __post_init__(self) -> None:
-        fits = tuple(_with_read_only_arrays(fit) for fit in self.finding.fits)
-        frozen = {
-            "finding": _with_read_only_arrays(replace(self.finding, fits=fits)),
-            "variables": tuple(self.variables),
-            "values": _read_only(self.values),
-            "settings": MappingProxyType({**self.settings, **self.finding.settings}),
-            "notices": tuple(self.notices),
-        }
-        for name, value in frozen.items():
-            object.__setattr__(self, name, value)
+    def plot(self, *, verbose: bool = False) -> "Figure":
+        """Draw a network's graph, each link's response, and the series.
 
-    def __getstate__(self) -> dict[str, Any]:
-        # A mapping proxy cannot be pickled.
-        return {**vars(self), "settings": dict(self.settings)}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        self.__post_init__()
-
-    @property
-    def verdict(self) -> Verdict:
-        """One of "directed" (there is an edge), "independent" and "undecided"."""
-        return self.finding.verdict
-
-    @property
-    def kind(self) -> str:
-        """A stable key for the reason, such as ``"time_order"``."""
-        return self.finding.kind
-
-    @property
-    def reason(self) -> str:
-        """Why, in one plain sentence."""
-        return fill(self.finding.reason, self.variables)
-
-    @property
-    def adjacency(self) -> BoolArray:
-        """``adjacency[i, j]`` is true when i -> j. Shape (variables, variables)."""
-        return self.finding.adjacency
-
-    @property
-    def edges(self) -> list[tuple[str, str]]:
-        """The oriented edges, as (cause, effect)."""
-        return [(self.variables[i], self.variables[j]) for i, j in np.argwhere(self.adjacency)]
-
-    @property
-    def unoriented(self) -> list[tuple[str, str]]:
-        """Linked pairs that the data did not orient."""
-        return [(self.variables[i], self.variables[j]) for i, j in self.finding.unoriented]
-
-    @property
-    def unplaced(self) -> list[str]:
-        """Variables that a network procedure could not place in the graph."""
-        return [self.variables[i] for i in self.finding.unplaced]
-
-    @property
-    def caveats(self) -> list[str]:
-        """Sentences that qualify the answer."""
-        return [fill(caveat, self.variables) for caveat in self.finding.caveats]
-
-    @property
-    def statistics(self) -> tuple[Statistic, ...]:
-        """The evidence. Each `cause` and `effect` is a position in `variables`."""
-        return tuple(
-            replace(statistic, meaning=fill(statistic.meaning, self.variables))
-            for statistic in self.finding.statistics
-        )
-
-    @property
-    def fits(self) -> tuple[Fit, ...]:
-        """The filters and residuals. Each `cause` and `effect` is a position in `variables`."""
-        return self.finding.fits
-
-    def summary(self) -> str:
-        """The verdict, then the reason, the evidence and any caveat, as plain text."""
-        from tvcd.explain.summary import summarise
-
-        return summarise(self)
-
-    def plot(self) -> "Figure":
-        """Draw the series, the filters and the residuals, and the graph of a network.
-
+        `verbose` adds the filters and residuals, which a method without responses always shows.
         The figure belongs to pyplot, so ``plt.show()`` shows it and ``plt.close(figure)`` frees it.
         """
         from tvcd.explain.plots import plot_result
 
-        return plot_result(self)
+        return plot_result(self, verbose=verbose)
 
     def to_dict(self) -> dict[str, Any]:
-        """The answer and its evidence as strict JSON values, without the series and filters."""
-        from tvcd.explain.export import as_dict
-
+        """The answer and its evidence as strict JSON values, without the series and curves."""
         return as_dict(self)
 
     def to_frame(self) -> "pd.DataFrame":
         """One row per direction that is linked or has evidence.
 
-        The columns are `cause`, `effect`, `edge`, `unoriented`, `order` and one per statistic.
+        The columns are `cause`, `effect`, `edge`, `unoriented`, `order` and one per statistic. If
+        the method gives them, `confidence`, `delay` and `gain` follow, with their intervals' ends.
         """
-        from tvcd.explain.export import as_frame
-
         return as_frame(self)
 
     def to_networkx(self) -> "nx.DiGraph":
-        """Every variable as a node, and every oriented edge with its statistics.
+        """Every variable as a node, and every oriented edge with the numbers of `to_frame`.
 
-        Unoriented links are listed in ``graph.graph["unoriented"]``, since they are not edges.
+        Unoriented links are listed in ``graph.graph["unoriented"]``, since they are not edges, and
+        ``graph.graph["links"]`` has all links, as `to_dict` gives them.
         """
-        from tvcd.explain.export import as_graph
-
         return as_graph(self)
 
     def to_html(self) -> str:
@@ -178,17 +76,3 @@ class Result:
 
     def __repr__(self) -> str:
         return f"Result(method={self.method!r}, verdict={self.verdict!r}, edges={self.edges!r})"
-
-
-def _read_only(array: np.ndarray) -> np.ndarray:
-    copy = np.array(array)
-    copy.flags.writeable = False
-    return copy
-
-
-def _with_read_only_arrays(record: _Record) -> _Record:
-    values = {item.name: getattr(record, item.name) for item in fields(record)}
-    arrays: dict[str, Any] = {
-        name: _read_only(value) for name, value in values.items() if isinstance(value, np.ndarray)
-    }
-    return replace(record, **arrays)

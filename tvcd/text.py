@@ -1,4 +1,4 @@
-"""Keeping users' text as text in every format that we write.
+"""Numbers in words, and keeping users' text as text in every format that we write.
 
 HTML is not here: its templates escape every value.
 """
@@ -17,6 +17,7 @@ __all__ = [
     "number",
     "plot_text",
     "printable",
+    "rounded",
 ]
 
 # Controls, surrogates and line separators; then the marks that reorder the text after them.
@@ -100,6 +101,13 @@ def number(value: float) -> str:
     if math.isnan(value):
         return "n/a"
     return f"{value:.0f}" if 100 <= abs(value) < 1e6 else f"{value:.3g}"
+
+
+def rounded(value: float, digits: int = 2) -> str:
+    """`value` to so many significant digits, as a sentence would give it: 0.8, 1,200 or 3e-07."""
+    if not 1e-4 <= abs(value) < 1e12:
+        return f"{value + 0.0:.{digits}g}"
+    return f"{float(f'{value:.{digits}g}'):,.12g}"
 
 
 def count(n: int, noun: str) -> str:

@@ -1,11 +1,15 @@
+import errno
 import json
 import subprocess
 import sys
+import time
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from tvcd.cli import waiting
 from tvcd.cli.main import main
 
 
@@ -27,10 +31,10 @@ def run(path, capsys):
     )
 
 
-def test_verdict_comes_first_and_notices_go_to_standard_error(run):
+def test_finding_comes_first_and_notices_go_to_standard_error(run):
     status, out, err = run()
     assert status == 0
-    assert out.startswith("rain -> flow\n")
+    assert out.index("rain") < out.index("flow") < out.index("\n\nrain -> flow\n")
     assert "'site'" in err
     assert "'site'" not in out
 
@@ -69,6 +73,10 @@ def test_comparison_survives_one_method_refusing(run):
         (["-o", "granger.alpha=0.1"], "not in --method"),
         (["-o", "alpha"], "KEY=VALUE"),
         (["--method", "magic"], "no method 'magic'"),
+        (["--method", "no_such.method"], "PYTHONPATH"),
+        (["--method", "json.decoder"], "not a function"),
+        (["--exogenous", "snow"], "no column 'snow'"),
+        (["--exogenous", "rain,flow"], "every variable"),
         (["--columns", "rain,snow"], "no column 'snow'"),
         (["--max-rows", "1e2"], "limit of 100 rows"),
         (["--header", "top"], "'header'"),
@@ -116,6 +124,61 @@ def test_refused_data_leave_no_empty_report(run, path):
     assert not path.with_name("r.html").exists()
 
 
+@pytest.mark.parametrize("earlier", [None, "an earlier page"])
+def test_a_full_disk_leaves_things_as_they_were(earlier, run, path, monkeypatch):
+    def fill_up(file, content):
+        file.touch()
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    report = path.with_name("r.html")
+    if earlier:
+        report.write_text(earlier)
+    before = {file: file.read_bytes() for file in path.parent.iterdir()}
+    monkeypatch.setattr("tvcd.explain.page.render_page", lambda results: "<html>")
+    monkeypatch.setattr(Path, "write_bytes", fill_up)
+    status, out, err = run("--method", "granger", "--report", report)
+    assert status == 2 and "rain -> flow" in out and "No space left" in err
+    assert {file: file.read_bytes() for file in path.parent.iterdir()} == before
+
+
+@pytest.mark.parametrize(
+    "stage", ["tvcd.inputs.read_series", "tvcd.api.run_informed", "tvcd.explain.page.render_page"]
+)
+def test_running_out_of_memory_is_a_message(stage, run, path, monkeypatch):
+    monkeypatch.setattr(stage, lambda *_, **__: np.empty(2**58))
+    status, _, err = run("--method", "granger", "--report", path.with_name("r.html"))
+    assert status == 2 and "more memory" in err
+    assert [file.name for file in path.parent.iterdir()] == ["d.csv"]
+
+
+def test_statistics_are_printed_on_request(run):
+    assert "p = " not in run("--method", "granger")[1]
+    assert "p = " in run("--method", "granger", "--verbose")[1]
+
+
+def test_a_users_method_is_named_by_its_path_and_takes_options(run, path, monkeypatch):
+    path.with_name("my_Methods.py").write_text(
+        "from tvcd.contract import Finding, adjacency_of\n"
+        "def Pick(values, *, cause: int = 0):\n"
+        "    return Finding(adjacency_of(2, (cause, 1 - cause)), 'picked', 'Just so.')\n"
+    )
+    monkeypatch.syspath_prepend(path.parent)
+    _, out, _ = run("--method", "my_Methods.Pick", "-o", "my_Methods.Pick.cause=1", "--json")
+    assert json.loads(out)["edges"] == [["rain", "flow"]]
+
+
+@pytest.mark.parametrize(
+    ("terminal", "age", "shown"), [(True, 3, True), (True, -60, False), (False, 3, False)]
+)
+def test_progress_shows_on_a_terminal_after_two_seconds(terminal, age, shown, capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    monkeypatch.setattr(waiting, "_TICK", 0.001)
+    with waiting.waiting("running sieve", time.monotonic() - age):
+        time.sleep(0.3)
+    err = capsys.readouterr().err
+    assert ("s] running sieve" in err, err.endswith(" \r")) == (shown, shown)
+
+
 def test_standard_input_and_what_is_imported(path):
     program = (
         "import sys; from tvcd.cli.main import main; main(['discover', '-', '--json']); "
@@ -134,4 +197,4 @@ def test_standard_input_and_what_is_imported(path):
 def test_gas_furnace_as_published(data_dir, capsys):
     file = data_dir / "upstream" / "gas-furnace.csv"
     assert main(["discover", str(file), "--method", "spectral", "--window", "64"]) == 0
-    assert capsys.readouterr().out.startswith("InputGasRate -> CO2\n")
+    assert "\nInputGasRate -> CO2\n" in capsys.readouterr().out

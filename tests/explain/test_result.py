@@ -77,18 +77,66 @@ def test_to_networkx_has_the_same_adjacency(make_result):
     assert graph.graph["unoriented"] == [("b", "c")]
 
 
-def test_the_summary_gives_the_verdict_then_reason_evidence_and_caveats(make_result):
-    summary = make_result().summary()
-    assert summary.splitlines()[0] == "rain -> flow"
-    parts = ["The past of rain", "p = 0.25", "p = 1.5e-09", "heavy tails", "Interpolated", "sieve"]
+def test_links_come_from_the_leans_and_else_from_the_graph(make_result, make_lean):
+    leans = (make_lean(3, 0, confidence=0.7), make_lean(2, 1))
+    result = make_result(tuple("abcd"), [(2, 1), (0, 1)], unoriented=((0, 3), (2, 3)), leans=leans)
+    assert [
+        (x.cause, x.effect, x.oriented, x.confidence, x.delay, x.gain) for x in result.links
+    ] == [
+        ("a", "b", True, None, None, None),
+        ("c", "b", True, 0.97, 3, -0.8),
+        ("c", "d", False, None, None, None),
+        ("d", "a", False, 0.7, 3, -0.8),
+    ]
+    assert result.links[1].reason == "c moves first."
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        result.links[0].gain = 1
+    with pytest.raises(ValueError, match="read-only"):
+        result.links[1].response.step.values[0] = 1
+
+
+def test_a_score_gives_the_likelier_direction_of_an_open_link(make_result):
+    (link,) = make_result(edges=(), unoriented=((0, 1),), score=-0.3).links
+    assert (link.cause, link.effect, link.oriented) == ("flow", "rain", False)
+
+
+def test_every_export_has_the_links(make_result, make_lean):
+    result = make_result(leans=(make_lean(confidence=np.float32(0.75)),))
+    expected = {"confidence": 0.75, "delay": 3, "gain": -0.8}
+    (record,) = json.loads(json.dumps(result.to_dict(), allow_nan=False))["links"]
+    row, edge = result.to_frame().iloc[0].to_dict(), result.to_networkx().edges["rain", "flow"]
+    for export in (record, row, edge):
+        assert export.items() >= expected.items()
+    assert record["gain_interval"] == [row["gain_lower"], row["gain_upper"]]
+    assert record["gain_interval"] == pytest.approx([-0.9, -0.7])
+    assert (record["cause"], record["oriented"], record["drifts"]) == ("rain", True, False)
+
+
+def test_the_summary_gives_the_finding_then_its_grounds_and_caveats(make_result, make_lean):
+    result = make_result(leans=(make_lean(),), about={"source": "river.csv"})
+    summary = result.summary()
+    assert summary.startswith("A rise of 1 in rain lowers flow by about 0.8, 3 rows later.\n")
+    parts = ["rain -> flow", "High: 97%", "rain moves first", "3 to 4 rows", "-0.9 to -0.7"]
+    parts += ["heavy tails", "Interpolated", "sieve, on river.csv"]
     positions = [summary.index(part) for part in parts]
     assert positions == sorted(positions)
+    assert "p = " not in summary
+    assert "p = 1.5e-09" in result.summary(verbose=True)
+
+
+def test_a_leaning_answer_says_which_way_how_strongly_and_why_not(make_result, make_lean):
+    lean = make_lean(1, 0, confidence=0.72, reason="Both lead.", shared_driver=True)
+    summary = make_result(edges=(), unoriented=((0, 1),), leans=(lean,)).summary()
+    assert "lean towards flow driving rain (72%)" in summary.splitlines()[0]
+    assert "Held back   Both lead." in summary and "drives both" in summary
+    toss_up = make_result(edges=(), unoriented=((0, 1),), leans=(make_lean(confidence=0.51),))
+    assert "lean" not in toss_up.summary() and "->" not in toss_up.summary()
 
 
 def test_the_summary_tells_undecided_from_independent(make_result):
     undecided = make_result(tuple("abc"), (), unoriented=((0, 1),), unplaced=(2,)).summary()
     assert undecided.startswith("Undecided")
-    assert "  - a -- b\n" in undecided and "  - c\n" in undecided
+    assert "  a -- b\n" in undecided and "  - c\n" in undecided
     assert make_result(edges=(), kind="independent").summary().startswith("Independent")
 
 

@@ -2,17 +2,19 @@
 
 import argparse
 import json
-import os
 import sys
+import time
 from contextlib import redirect_stdout, suppress
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from tvcd.cli.page_file import check_page_path, write_page
+from tvcd.cli.waiting import waiting
 from tvcd.errors import InputError
 from tvcd.inputs.settings import ReadOptions, flag
 from tvcd.options import check_options, option_defaults, suggest
-from tvcd.registry import DEFAULT_METHOD, METHODS, load_method
+from tvcd.registry import DEFAULT_METHOD, METHODS
 
 if TYPE_CHECKING:
     from tvcd.result import Result
@@ -22,19 +24,22 @@ _WORDS = {"true": True, "false": False, "none": None, "null": None}
 
 def main(argv: list[str]) -> int:
     """Run the command. The exit status is 0 for any verdict."""
-    arguments = _parser().parse_args(argv)
+    arguments, started = _parser().parse_intermixed_args(argv), time.monotonic()
     if arguments.report is not None:
-        _check_report_path(arguments.report, arguments.file)
+        check_page_path(arguments.report, arguments.files)
     # Standard output is for the answer alone, whatever a library prints while it loads or runs.
     with redirect_stdout(sys.stderr):
-        plans = _plan(arguments)
-        results, failures = _run(arguments, plans)
+        with waiting("starting", started):
+            plans = _plan(arguments)
+        results, failures = _run(arguments, plans, started)
     if results:
         try:
-            _show(results, as_json=arguments.json, several=len(plans) > 1)
+            _show(results, arguments, several=len(plans) > 1)
         finally:  # A reader that closes the pipe early still gets the report.
             if arguments.report is not None:
-                _write_report(results, arguments.report)
+                with waiting("drawing the page", started):
+                    _write_report(results, arguments.report)
+                print(f"tvcd: wrote {str(arguments.report)!r}", file=sys.stderr)
     if failures:
         raise InputError("\n".join(failures))
     return 0
@@ -43,22 +48,27 @@ def main(argv: list[str]) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tvcd discover",
-        usage="%(prog)s FILE [--method NAME] [--columns A,B] [--json] [--report OUT.html] [...]",
+        usage="%(prog)s FILE... [--method NAME] [--columns A,B] [--json] [--report OUT.html] [...]",
         description="Find which series in a file drives which. Time runs down the rows.",
         allow_abbrev=False,
     )
     parser.add_argument(
-        "file",
+        "files",
+        nargs="+",
         metavar="FILE",
-        help="CSV, TSV, whitespace-separated text, Excel, Parquet or .npy; - for standard input",
+        help="CSV or other text, Excel, Parquet, .npy, MATLAB or NetCDF; - for standard input. "
+        "Several files are joined on their time axes",
     )
     method = parser.add_argument_group("method")
     method.add_argument(
         "--method",
         default=DEFAULT_METHOD,
         metavar="NAME",
-        help=f"one of {', '.join(METHODS)}, or several with commas to compare them "
-        "(default: %(default)s)",
+        help=f"one of {', '.join(METHODS)}, or your own as package.module.function; several "
+        "with commas are compared (default: %(default)s)",
+    )
+    method.add_argument(
+        "--exogenous", metavar="A,B", help="known drivers: no other series drives these"
     )
     method.add_argument("--window", type=int, metavar="N", help="spectral's window, in rows")
     method.add_argument("--alpha", type=float, metavar="P", help="the level of the method's tests")
@@ -71,6 +81,7 @@ def _parser() -> argparse.ArgumentParser:
         help="any other option of a method; METHOD.KEY=VALUE gives it to one method only",
     )
     output = parser.add_argument_group("output")
+    output.add_argument("--verbose", "-v", action="store_true", help="also print the statistics")
     output.add_argument(
         "--json", action="store_true", help="print JSON: one object, or a list for several methods"
     )
@@ -107,8 +118,11 @@ def _row(text: str) -> Any:
 
 def _plan(arguments: argparse.Namespace) -> dict[str, dict[str, Any]]:
     """Each method's checked options. An option goes to every chosen method that takes it."""
-    names = [name.strip().lower() for name in arguments.method.split(",") if name.strip()]
-    runs = {name: load_method(name) for name in names or [""]}
+    from tvcd.api import find_method
+
+    names = [name.strip() for name in arguments.method.split(",") if name.strip()]
+    names = [name if "." in name else name.lower() for name in names]
+    runs = {name: find_method(name) for name in names or [""]}
     given = [(name, getattr(arguments, name)) for name in ("window", "alpha")]
     given = [(name, value) for name, value in given if value is not None]
     for assignment in arguments.option:
@@ -140,81 +154,49 @@ def _not_taken(option: str, takes: dict[str, dict[str, Any]]) -> str:
     return f"No chosen method ({', '.join(takes)}) takes the option {option!r}.{hint} {lists}"
 
 
-def _check_report_path(report: Path, source: str) -> None:
-    shown = f"--report {str(report)!r}"
-    try:
-        if report.is_dir():
-            raise InputError(f"{shown} is a folder. Name a file, such as report.html.")
-        if report.is_file() and _is_input(report, source):
-            raise InputError(f"{shown} is the input file. Choose another name.")
-        if (
-            report.is_file()
-            and report.stat().st_size
-            and report.suffix.lower() not in (".html", ".htm")
-        ):
-            raise InputError(f"{shown} exists and is not an HTML file. Choose another name.")
-        existed = os.path.lexists(report)
-        report.open("a").close()
-        if not existed:
-            report.unlink()
-    except OSError as error:
-        raise InputError(
-            f"{shown} cannot be written: {error.strerror}. Check its folder."
-        ) from None
-
-
-def _is_input(report: Path, source: str) -> bool:
-    try:
-        status = os.fstat(0) if source == "-" else os.stat(os.path.expanduser(source))
-    except OSError:
-        return False
-    return os.path.samestat(status, report.stat())
-
-
 def _run(
-    arguments: argparse.Namespace, plans: dict[str, dict[str, Any]]
+    arguments: argparse.Namespace, plans: dict[str, dict[str, Any]], started: float
 ) -> tuple[list["Result"], list[str]]:
     """The results, and a message for each method that refused, which stops no other method."""
-    from tvcd.api import analyse
+    from tvcd.api import analyse, known_drivers, memory_for
     from tvcd.inputs import read_series
 
-    source = arguments.file
-    if source == "-":
-        if sys.stdin is None or sys.stdin.isatty():
-            raise InputError("- stands for standard input. Pipe a table in, or name a file.")
-        source = sys.stdin.buffer
+    if "-" in arguments.files and (sys.stdin is None or sys.stdin.isatty()):
+        raise InputError("- stands for standard input. Pipe a table in, or name a file.")
+    sources = [sys.stdin.buffer if name == "-" else name for name in arguments.files]
     given = {option.name: getattr(arguments, option.name) for option in fields(ReadOptions)}
-    series = read_series(
-        source, **{name: value for name, value in given.items() if value is not None}
-    )
+    options = {name: value for name, value in given.items() if value is not None}
+    files = ", ".join(arguments.files)
+    with waiting(f"reading {files}", started), memory_for(f"Reading {files}"):
+        series = read_series(sources if sources[1:] else sources[0], **options)
     for notice in series.notices:
         print(f"tvcd: note: {notice}", file=sys.stderr)
+    exogenous = known_drivers(series, arguments.exogenous)
     results, failures = [], []
     for method, options in plans.items():
         try:
-            results.append(analyse(series, method, options))
+            with waiting(f"running {method} on {len(series.values):,} rows", started):
+                results.append(analyse(series, method, options, exogenous))
         except InputError as error:
             failures.append(f"{method}: {error}" if len(plans) > 1 else str(error))
     return results, failures
 
 
-def _show(results: list["Result"], *, as_json: bool, several: bool) -> None:
-    if as_json:
+def _show(results: list["Result"], arguments: argparse.Namespace, *, several: bool) -> None:
+    if arguments.json:
         answers = [result.to_dict() for result in results]
         print(json.dumps(answers if several else answers[0], indent=2, allow_nan=False))
     else:
         from tvcd.explain.summary import compare
 
         # The notices are already on standard error.
-        print(compare([replace(result, notices=()) for result in results]))
+        results = [replace(result, notices=()) for result in results]
+        print(compare(results, verbose=arguments.verbose))
 
 
 def _write_report(results: list["Result"], path: Path) -> None:
+    from tvcd.api import memory_for
     from tvcd.explain.page import render_page
 
-    page = render_page(results)
-    try:
-        path.write_text(page, encoding="utf-8", errors="xmlcharrefreplace")
-    except OSError as error:
-        raise InputError(f"--report {str(path)!r} was not written: {error.strerror}.") from None
-    print(f"tvcd: wrote {str(path)!r}", file=sys.stderr)
+    with memory_for("Drawing the page"):
+        write_page(render_page(results), path)

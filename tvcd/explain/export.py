@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import fields
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+
+from tvcd.answer import Answer, Link
+from tvcd.explain.clock import step_words
 
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
 
-    from tvcd.result import Result
 
-
-def as_dict(result: "Result") -> dict[str, Any]:
+def as_dict(result: Answer) -> dict[str, Any]:
     """`result` as values that ``json.dumps(..., allow_nan=False)`` accepts."""
 
     def name(column: int | None) -> str | None:
@@ -26,7 +28,14 @@ def as_dict(result: "Result") -> dict[str, Any]:
             "kind": result.kind,
             "method": result.method,
             "variables": result.variables,
+            "units": result.units,
+            "source": result.source,
             "n_rows": len(result.values),
+            "step": step_words(result),
+            "breaks": result.breaks,
+            "groups": result.groups,
+            "exogenous": result.exogenous,
+            "links": [_link_record(link) for link in result.links],
             "edges": result.edges,
             "unoriented": result.unoriented,
             "unplaced": result.unplaced,
@@ -50,7 +59,7 @@ def as_dict(result: "Result") -> dict[str, Any]:
     )
 
 
-def as_frame(result: "Result") -> "pd.DataFrame":
+def as_frame(result: Answer) -> "pd.DataFrame":
     """One row per direction that is linked or has evidence. A pair always has both rows."""
     import pandas as pd
 
@@ -76,8 +85,8 @@ def as_frame(result: "Result") -> "pd.DataFrame":
     return frame.astype({"edge": bool, "unoriented": bool})
 
 
-def as_graph(result: "Result") -> "nx.DiGraph":
-    """The variables and oriented edges, with each edge's statistics as its attributes."""
+def as_graph(result: Answer) -> "nx.DiGraph":
+    """The variables and oriented edges, with each edge's numbers as its attributes."""
     import networkx as nx
 
     graph = nx.DiGraph(
@@ -85,6 +94,7 @@ def as_graph(result: "Result") -> "nx.DiGraph":
         verdict=result.verdict,
         unoriented=result.unoriented,
         unplaced=result.unplaced,
+        links=_plain([_link_record(link) for link in result.links]),
     )
     graph.add_nodes_from(result.variables)
     evidence = _evidence_by_direction(result)
@@ -95,7 +105,7 @@ def as_graph(result: "Result") -> "nx.DiGraph":
     return graph
 
 
-def _evidence_by_direction(result: "Result") -> dict[tuple[int, int], dict[str, float]]:
+def _evidence_by_direction(result: Answer) -> dict[tuple[int, int], dict[str, float]]:
     evidence: dict[tuple[int, int], dict[str, float]] = {
         (fit.cause, fit.effect): {"order": fit.order} for fit in result.fits
     }
@@ -103,7 +113,23 @@ def _evidence_by_direction(result: "Result") -> dict[tuple[int, int], dict[str, 
         if statistic.cause is not None and statistic.effect is not None:
             values = evidence.setdefault((statistic.cause, statistic.effect), {})
             values.setdefault(statistic.name, float(statistic.value))
+    for link in result.links:
+        direction = result.variables.index(link.cause), result.variables.index(link.effect)
+        evidence.setdefault(direction, {}).update(_link_numbers(link))
     return evidence
+
+
+def _link_numbers(link: Link) -> dict[str, float]:
+    numbers = {"confidence": link.confidence, "delay": link.delay, "gain": link.gain}
+    for name, interval in (("delay", link.delay_interval), ("gain", link.gain_interval)):
+        numbers[f"{name}_lower"], numbers[f"{name}_upper"] = interval or (None, None)
+    return {name: value for name, value in numbers.items() if value is not None}
+
+
+def _link_record(link: Link) -> dict[str, Any]:
+    record = {part.name: getattr(link, part.name) for part in fields(link)}
+    response = record.pop("response")
+    return record | {name: getattr(response, name, None) for name in ("drifts", "settles")}
 
 
 def _plain(value: Any) -> Any:

@@ -1,20 +1,52 @@
 """Drawing a network."""
 
-from typing import TYPE_CHECKING
+from functools import partial
 
 import networkx as nx
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
+from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch
 
-from tvcd.explain.style import BLACK, BLUE, GREY
+from tvcd.answer import Answer, Link
+from tvcd.contract import FloatArray
+from tvcd.explain.sentences import has_direction, percent, sign_of
+from tvcd.explain.style import BLACK, BLUE, GREY, PINK, VERMILION, Panel
 from tvcd.text import plot_text
 
-if TYPE_CHECKING:
-    from tvcd.result import Result
+_MAX_LABELLED_LINKS = 24
+_BEND = 0.15
+# The legend's words for each kind of link, with its colour and dashes.
+_KINDS = {
+    "raises": (BLUE, "-"),
+    "lowers": (VERMILION, "-"),
+    "drives": (BLACK, "-"),
+    "direction not settled": (GREY, "--"),
+    "may share a driver": (PINK, ":"),
+}
 
 
-def draw_graph(figure: FigureBase, result: "Result") -> None:
+def graph_panels(result: Answer) -> list[Panel]:
+    """The graph of a network; nothing for a pair."""
+    n, links = len(result.variables), result.links
+    if n == 2:
+        return []
+    caption = "Each solid arrow points from a cause to its effect."
+    if any(link.confidence is not None for link in links):
+        caption += " A thicker line is surer of its direction"
+        labelled = len(links) <= _MAX_LABELLED_LINKS
+        caption += (
+            ", and its label gives the effect's sign and that confidence." if labelled else "."
+        )
+    if not all(link.oriented for link in links):
+        caption += " A broken line is a link in doubt, with an open head where the data lean."
+    if result.unplaced:
+        caption += " A hollow node could not be placed."
+    return [Panel("Graph", caption, min(2.6 + 0.25 * n, 8.0), partial(_draw_graph, result=result))]
+
+
+def _draw_graph(figure: FigureBase, result: Answer) -> None:
     """Draw the variables on a circle, causes first and clockwise from the top.
 
     On a circle no straight edge can pass through a node, however dense the graph.
@@ -26,25 +58,7 @@ def draw_graph(figure: FigureBase, result: "Result") -> None:
     axes = figure.subplots()
     axes.set(xlim=(-1.3, 1.3), ylim=(-1.2, 1.2), aspect="equal")
     axes.set_axis_off()
-
-    def link(i: int, j: int, arrow: str, colour: str, dashes: str) -> None:
-        patch = FancyArrowPatch(
-            tuple(points[i]),
-            tuple(points[j]),
-            arrowstyle=arrow,
-            color=colour,
-            linestyle=dashes,
-            linewidth=1.5 if n <= 12 else 0.9,
-            mutation_scale=16 if n <= 12 else 11,
-            shrinkA=7,
-            shrinkB=7,
-        )
-        axes.add_patch(patch)
-
-    for i, j in np.argwhere(result.adjacency):
-        link(i, j, "-|>", BLUE, "-")
-    for i, j in result.finding.unoriented:
-        link(i, j, "-", GREY, "--")
+    _draw_links(axes, result.links, dict(zip(result.variables, points, strict=True)))
     faces = ["white" if i in result.finding.unplaced else BLACK for i in range(n)]
     axes.scatter(points[:, 0], points[:, 1], s=70, c=faces, edgecolors=BLACK, zorder=3)
     for name, (x, y) in zip(result.variables, points, strict=True):
@@ -61,8 +75,57 @@ def draw_graph(figure: FigureBase, result: "Result") -> None:
         )
 
 
-def _causal_order(result: "Result") -> list[int]:
-    # Some baselines return cycles, which the condensation makes single nodes.
+def _draw_links(axes: Axes, links: tuple[Link, ...], points: dict[str, FloatArray]) -> None:
+    scale = 1.0 if len(points) <= 12 else 0.65
+    pairs = {(link.cause, link.effect) for link in links}
+    for link in links:
+        start, end = points[link.cause], points[link.effect]
+        # The two arrows of a feedback pair bend apart.
+        bend = _BEND if (link.effect, link.cause) in pairs else 0.0
+        colour, dashes = _KINDS[_kind(link)]
+        arrow = FancyArrowPatch(
+            tuple(start),
+            tuple(end),
+            arrowstyle="-|>" if link.oriented else "->" if has_direction(link) else "-",
+            connectionstyle=f"arc3,rad={bend}",
+            color=colour,
+            linestyle=dashes,
+            linewidth=scale * (1.5 if link.confidence is None else 0.8 + 1.4 * link.confidence**4),
+            mutation_scale=16 * scale,
+            shrinkA=7,
+            shrinkB=7,
+        )
+        axes.add_patch(arrow)
+        if link.confidence is not None and len(links) <= _MAX_LABELLED_LINKS:
+            # Chords cross at their middles, so a label sits nearer to its cause.
+            share, (dx, dy) = 0.38, end - start
+            x, y = (
+                start + share * (end - start) + 2 * share * (1 - share) * bend * np.array([dy, -dx])
+            )
+            sign = {1: "+ ", -1: "\N{MINUS SIGN} ", 0: ""}[sign_of(link) * has_direction(link)]
+            label = sign + percent(link.confidence).replace("over ", ">")
+            box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+            axes.text(
+                x, y, label, color=colour, size=8, ha="center", va="center", bbox=box, zorder=4
+            )
+    kinds = set(map(_kind, links))
+    if kinds - {"drives"}:
+        handles = [
+            Line2D([], [], color=colour, linestyle=dashes, label=kind)
+            for kind, (colour, dashes) in _KINDS.items()
+            if kind in kinds
+        ]
+        axes.figure.legend(handles=handles, loc="outside lower center", ncols=len(handles))
+
+
+def _kind(link: Link) -> str:
+    if link.oriented:
+        return {1: "raises", -1: "lowers", 0: "drives"}[sign_of(link)]
+    return "may share a driver" if link.shared_driver else "direction not settled"
+
+
+def _causal_order(result: Answer) -> list[int]:
+    # The condensation makes each loop a single node, so that its members lie side by side.
     groups = nx.condensation(nx.from_numpy_array(result.adjacency, create_using=nx.DiGraph))
     members = {group: sorted(groups.nodes[group]["members"]) for group in groups}
     order = nx.lexicographical_topological_sort(groups, key=lambda group: members[group][0])

@@ -4,17 +4,19 @@ import io
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from tvcd.answer import Answer
 from tvcd.explain import summary
+from tvcd.explain.export import as_dict
 from tvcd.explain.html import data_url, render
+from tvcd.explain.sentences import headline
 
 if TYPE_CHECKING:
-    from tvcd.explain.plots import Panel
-    from tvcd.result import Result
+    from tvcd.explain.style import Panel
 
 __all__ = ["render_page"]
 
 
-def render_page(results: Sequence["Result"]) -> str:
+def render_page(results: Sequence[Answer]) -> str:
     """One HTML page that loads nothing else.
 
     Parameters
@@ -22,30 +24,34 @@ def render_page(results: Sequence["Result"]) -> str:
     results
         The results of one or several methods on the same data.
     """
-    from tvcd.explain.plots import fit_panels, graph_panels, series_panel
+    from tvcd.explain.plots import panels, series_panel
 
     return render(
         "tvcd.explain",
         "result.html.jinja",
         results=results,
         summary=summary,
+        # A method that cannot pool recordings has seen only one of them.
+        fullest=max(results, key=lambda result: len(result.values)),
+        headline=headline,
+        settings=lambda result: as_dict(result)["settings"],
         series_panel=series_panel,
-        graph_panels=graph_panels,
-        fit_panels=fit_panels,
+        panels=panels,
         image=_image,
     )
 
 
-def render_card(result: "Result") -> str:
+def render_card(result: Answer) -> str:
     """The summary as an HTML fragment. It has no plots, so that it shows at once."""
-    return render("tvcd.explain", "card.html.jinja", result=result, summary=summary)
+    return render(
+        "tvcd.explain", "card.html.jinja", result=result, summary=summary, headline=headline
+    )
 
 
 def _image(panel: "Panel") -> str:
     from matplotlib.figure import Figure
 
-    from tvcd.explain.plots import WIDTH
-    from tvcd.explain.style import plot_style
+    from tvcd.explain.style import WIDTH, plot_style
 
     # SVG leaves the text to the browser, which has fonts for every script.
     buffer = io.BytesIO()

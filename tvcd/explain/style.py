@@ -2,11 +2,16 @@
 
 import warnings
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.figure import FigureBase
+
+WIDTH = 9.0
+"""The width of a panel, in inches."""
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
@@ -23,10 +28,12 @@ _METHODS = {
     "tcm": (SKY, "P"),
     "pcmci": (BLACK, "X"),
     "cdnod": (GREY, "*"),
+    "xcorr": ("#332288", "<"),
+    "ccm": ("#999933", ">"),
 }
 # From Paul Tol's muted palette, for other people's methods.
-_SPARE_COLOURS = ("#332288", "#882255", "#999933", "#44AA99", "#AA4499", "#117733")
-_SPARE_MARKERS = "<>phd"
+_SPARE_COLOURS = ("#882255", "#44AA99", "#AA4499", "#117733")
+_SPARE_MARKERS = "phd"
 
 _SETTINGS: dict[Any, Any] = {
     "axes.edgecolor": "#777777",
@@ -42,11 +49,22 @@ _SETTINGS: dict[Any, Any] = {
     "legend.frameon": False,
     "lines.linewidth": 1.4,
     "lines.markersize": 5,
+    "pdf.fonttype": 42,
     "svg.fonttype": "none",
     "svg.hashsalt": "tvcd",
     "text.parse_math": True,
     "text.usetex": False,
 }
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One picture, with the words that explain it and its height in inches."""
+
+    title: str
+    caption: str
+    height: float
+    draw: Callable[[FigureBase], None]
 
 
 def method_style(method: str) -> dict[str, Any]:

@@ -3,13 +3,12 @@
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from tvcd.answer import Answer, Link
 from tvcd.contract import Statistic
+from tvcd.explain.clock import duration, step_words
+from tvcd.explain.sentences import gain_figures, has_direction, headline, link_facts, percent
 from tvcd.text import count, number, printable
-
-if TYPE_CHECKING:
-    from tvcd.result import Result
 
 __all__ = ["compare", "summarise"]
 
@@ -27,27 +26,48 @@ class Evidence:
     lines: list[tuple[str, str]]
 
 
-def verdict_lines(result: "Result") -> list[str]:
-    """One line per edge, or one line that says why there is none."""
-    if result.edges:
-        return [f"{cause} -> {effect}" for cause, effect in result.edges]
-    names = result.variables
-    scope = (
-        f"between {names[0]} and {names[1]}"
-        if len(names) == 2
-        else f"among the {len(names)} variables"
-    )
-    if result.verdict == "independent":
-        return [f"Independent: no link found {scope}"]
-    return [f"Undecided: no direction found {scope}"]
+def link_name(link: Link) -> str:
+    """Such as "a -> b"; for an unoriented link "a -> b?" if it leans, and else "a -- b"."""
+    if not has_direction(link):
+        return f"{link.cause} -- {link.effect}"
+    return f"{link.cause} -> {link.effect}{'' if link.oriented else '?'}"
 
 
-def describe_data(result: "Result") -> str:
-    """Such as "296 rows of 2 variables"."""
-    return f"{count(len(result.values), 'row')} of {count(len(result.variables), 'variable')}"
+def pair_facts(result: Answer) -> tuple[str, dict[str, str]] | None:
+    """The name and the facts of a pair's one link; None for any other answer."""
+    if len(result.variables) > 2 or len(links := result.links) != 1:
+        return None
+    return link_name(links[0]), link_facts(result, links[0])
 
 
-def evidence(result: "Result") -> list[Evidence]:
+def link_tables(result: Answer) -> dict[str, list[list[str]]]:
+    """The oriented links and the others, under headings. Each table starts with its header."""
+    tables = {}
+    for heading, oriented in (("Links", True), ("Linked, but the direction is not settled", False)):
+        rows = [_link_cells(result, link) for link in result.links if link.oriented == oriented]
+        if rows:
+            header = [name for name in rows[0] if any(row[name] for row in rows)]
+            tables[heading] = [header, *([row[name] for name in header] for row in rows)]
+    return tables
+
+
+def describe_data(result: Answer) -> str:
+    """Such as "296 rows of 2 variables, 9 seconds apart"."""
+    words = f"{count(len(result.values), 'row')} of {count(len(result.variables), 'variable')}"
+    if step := step_words(result):
+        words += f", {step} apart"
+    if result.breaks:
+        words += f", in {len(result.breaks) + 1:,} {'recordings' if result.groups else 'stretches'}"
+    return words
+
+
+def provenance(result: Answer) -> str:
+    """The method and the data, in one sentence."""
+    source = f"{result.source}: " if result.source else ""
+    return f"Method: {result.method}, on {source}{describe_data(result)}."
+
+
+def evidence(result: Answer) -> list[Evidence]:
     """The statistics by direction: those of the whole fit first, then the edges, then the rest."""
     groups: dict[tuple[int, int] | None, list[Statistic]] = {}
     for statistic in result.statistics:
@@ -65,18 +85,22 @@ def evidence(result: "Result") -> list[Evidence]:
     return sorted(parts, key=lambda part: (part.heading != "Overall", not part.chosen))
 
 
-def evidence_note(result: "Result") -> str:
+def evidence_note(result: Answer) -> str:
     """How to read the p-values; empty if there are none."""
     if any(statistic.name.endswith("_p") for statistic in result.finding.statistics):
         return "A small p-value is evidence against the statement beside it."
     return ""
 
 
-def remarks(result: "Result") -> dict[str, list[str]]:
+def remarks(result: Answer) -> dict[str, list[str]]:
     """Everything that qualifies the verdict, under headings. Empty headings are left out."""
-    links = [f"{a} -- {b}" for a, b in result.unoriented]
+    doubts: dict[str, list[str]] = {}
+    for link in () if pair_facts(result) else result.links:
+        if link.reason and not link.oriented:
+            doubts.setdefault(link.reason, []).append(link_name(link))
     sections = {
-        "Linked, but the data do not say which way": links,
+        "What held them back": [f"{', '.join(links)}: {why}" for why, links in doubts.items()],
+        "Taken as given": [f"No other series here drives {name}." for name in result.exogenous],
         "Could not be placed in the graph": [", ".join(result.unplaced)] if result.unplaced else [],
         "Caveats": result.caveats,
         "Notes on the data": list(result.notices),
@@ -84,19 +108,37 @@ def remarks(result: "Result") -> dict[str, list[str]]:
     return {heading: lines for heading, lines in sections.items() if lines}
 
 
-def summarise(result: "Result") -> str:
-    """The verdict, the reason, the evidence and the remarks, safe to print on a terminal."""
-    blocks = [[printable(line) for line in verdict_lines(result)], _wrap(result.reason)]
-    if parts := evidence(result):
-        note = evidence_note(result)
-        blocks.append([f"Evidence. {note}" if note else "Evidence", *_evidence_lines(parts)])
+def summarise(result: Answer, *, verbose: bool = False) -> str:
+    """The finding, its links and the remarks, safe to print on a terminal.
+
+    Parameters
+    ----------
+    result
+        One method's answer.
+    verbose
+        Whether to add the statistics.
+    """
+    # The finding stays on one line, for those who take the first line of the output.
+    blocks = [[printable(headline(result))]]
+    if pair := pair_facts(result):
+        name, facts = pair
+        rows = (row for label, fact in facts.items() for row in _wrap(fact, f"  {label:<12}"))
+        blocks.append([printable(name), *rows])
+    else:
+        blocks.append(_wrap(result.reason))
+        for heading, table in link_tables(result).items():
+            # A header over nothing but the links' names would be noise.
+            blocks.append([heading, textwrap.indent(_columns(table[len(table[0]) == 1 :]), "  ")])
     for heading, lines in remarks(result).items():
         blocks.append([heading, *(row for line in lines for row in _wrap(line, "  - "))])
-    blocks.append(_wrap(f"Method: {result.method}, on {describe_data(result)}."))
+    if verbose and (parts := evidence(result)):
+        note = evidence_note(result)
+        blocks.append([f"Evidence. {note}" if note else "Evidence", *_evidence_lines(parts)])
+    blocks.append(_wrap(provenance(result)))
     return "\n\n".join("\n".join(block) for block in blocks)
 
 
-def link_table(results: Sequence["Result"]) -> list[list[str]]:
+def agreement_table(results: Sequence[Answer]) -> list[list[str]]:
     """A header, then each link that any method found, with each method's view of it."""
     links = [link for result in results for link in result.edges + result.unoriented]
     pairs = {frozenset(link): link for link in reversed(links)}
@@ -107,16 +149,19 @@ def link_table(results: Sequence["Result"]) -> list[list[str]]:
     ]
 
 
-def short_verdict(result: "Result") -> str:
+def short_verdict(result: Answer) -> str:
     """The verdict in a few words, for a table's cell."""
     if not result.edges:
+        leans = [link for link in result.links if has_direction(link)]
+        if leans and len(result.variables) == 2:
+            return f"undecided, leaning {leans[0].cause} -> {leans[0].effect}"
         return result.verdict
     if len(result.variables) == 2:
-        return ", ".join(verdict_lines(result))
+        return ", ".join(map(" -> ".join, result.edges))
     return count(len(result.edges), "edge")
 
 
-def agreement(results: Sequence["Result"]) -> str:
+def agreement(results: Sequence[Answer]) -> str:
     """One sentence on how far the methods agree."""
     if len({(result.verdict, frozenset(result.edges)) for result in results}) == 1:
         return "The methods agree."
@@ -127,30 +172,54 @@ def agreement(results: Sequence["Result"]) -> str:
     return "The methods differ, but none reverses another's direction."
 
 
-def compare(results: Sequence["Result"]) -> str:
+def compare(results: Sequence[Answer], *, verbose: bool = False) -> str:
     """Several methods' results on the same data, side by side as plain text.
 
     Parameters
     ----------
     results
         One result per method. A single result gives its summary.
+    verbose
+        Whether to add the statistics.
     """
     if len(results) == 1:
-        return summarise(results[0])
+        return summarise(results[0], verbose=verbose)
     verdicts = [["method", "verdict"], *([r.method, short_verdict(r)] for r in results)]
     blocks = [_columns(verdicts), agreement(results)]
-    if len(results[0].variables) > 2 and len(links := link_table(results)) > 1:
+    if len(results[0].variables) > 2 and len(links := agreement_table(results)) > 1:
         blocks.append(_columns(links))
     for result in results:
-        blocks.append(f"== {printable(result.method)} ==\n{summarise(result)}")
+        blocks.append(f"== {printable(result.method)} ==\n{summarise(result, verbose=verbose)}")
     return "\n\n".join(blocks)
+
+
+def _link_cells(result: Answer, link: Link) -> dict[str, str]:
+    response = link.response if has_direction(link) else None
+    delay = gain = ""
+    if response is not None:
+        first, last = response.delay_interval
+        delay = duration(result, response.delay)
+        delay += f" ({duration(result, first, last)})" if first < last else ""
+        gain = "{} ({} to {})".format(*gain_figures(response))
+    notes = {
+        "changes over time": response is not None and response.drifts,
+        "gain not settled": response is not None and not response.settles,
+        "may share a driver": link.shared_driver,
+    }
+    return {
+        "link": link_name(link),
+        "confidence": "" if link.confidence is None else percent(link.confidence),
+        "delay": delay,
+        "gain (95% interval)": gain,
+        "note": ", ".join(note for note, holds in notes.items() if holds),
+    }
 
 
 def _value(statistic: Statistic) -> str:
     return ("p = " if statistic.name.endswith("_p") else "") + number(statistic.value)
 
 
-def _arrow(result: "Result", a: str, b: str) -> str:
+def _arrow(result: Answer, a: str, b: str) -> str:
     edges = result.edges
     if (a, b) in edges:
         return "<->" if (b, a) in edges else "->"

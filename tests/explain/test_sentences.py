@@ -1,0 +1,122 @@
+import dataclasses
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tvcd.explain.clock import duration, moment
+from tvcd.explain.sentences import headline
+from tvcd.text import rounded
+
+DAYS = {"time": pd.date_range("2021-01-01", periods=300), "about": {"step": pd.Timedelta("1D")}}
+
+
+@pytest.mark.parametrize(
+    ("lean", "words"),
+    [
+        ({}, "A rise of 1 in price lowers sales by about 0.8, 3 days later."),
+        ({"steps": (2, 0)}, "raises sales by about 2, within the same day."),
+        ({"steps": (0, 1, 0.6, 0.4)}, "raises sales by about 2 in all, most strongly 1 day later."),
+        (
+            {"steps": (0, 2, 1, 1), "settles": False},
+            "by about 4 within 3 days, most strongly 1 day later.",
+        ),
+        ({"steps": (0, 1, -0.5, -0.5)}, "by about 1, 1 day later, with no clear lasting effect."),
+        ({"gains": [-0.6, -0.5, -0.4, -0.8, -1.2]}, "has grown since May 2021, from 0.4 to 1.2."),
+        ({"gains": [-1.2, -0.4]}, "has weakened since January 2021, from 1.2 to 0.4."),
+        ({"gains": [-0.4, -1.2, -0.5]}, "it was 0.4 around January 2021 and 1.2 around May 2021."),
+        ({"gains": [-1, 0.5]}, "it was -1 around January 2021 and 0.5 around October 2021."),
+        ({"gains": [-0.75, -0.85]}, "though its total shows no clear change."),
+    ],
+)
+def test_the_sentence_fits_the_response(lean, words, make_result, make_lean):
+    result = make_result(("price", "sales"), leans=(make_lean(**lean),), **DAYS)
+    assert headline(result).endswith(words)
+
+
+@pytest.mark.parametrize(
+    ("names", "units", "words"),
+    [
+        (
+            ("rain (mm)", "flow [m3/s]"),
+            ("mm", "m3/s"),
+            "1 mm in rain lowers flow by about 0.8 m3/s,",
+        ),
+        (("T (C)", "T (K)"), ("C", "K"), "1 C in T (C) lowers T (K) by about 0.8 K,"),
+        (("cpu", "wait"), (None, "ms"), "1 in cpu lowers wait by about 0.8 ms,"),
+    ],
+)
+def test_units_follow_the_numbers(names, units, words, make_result, make_lean):
+    assert words in headline(make_result(names, leans=(make_lean(),), about={"units": units}))
+
+
+@pytest.mark.parametrize(
+    ("spread", "words"),
+    [
+        (0.003, "0.001 in rain lowers flow by about 0.0008,"),
+        (3e4, "10,000 in rain lowers flow by about 8,000,"),
+    ],
+)
+def test_the_rise_is_one_that_the_cause_could_make(spread, words, make_result, make_lean):
+    values = spread * np.random.default_rng(0).normal(size=(300, 2))
+    assert words in headline(dataclasses.replace(make_result(leans=(make_lean(),)), values=values))
+
+
+def test_a_network_opens_with_its_strongest_link_whatever_the_units(make_result, make_lean):
+    leans = (
+        make_lean(0, 1, steps=(0, 50)),
+        make_lean(0, 2, steps=(0, 2)),
+        make_lean(1, 2, steps=(9,)),
+    )
+    result = make_result(tuple("abc"), [(0, 1), (0, 2)], unoriented=((1, 2),), leans=leans)
+    values = np.random.default_rng(0).normal(size=(300, 3)) * [1, 1000, 1]
+    assert headline(dataclasses.replace(result, values=values)) == (
+        "A rise of 1 in a raises c by about 2, 1 row later. "
+        "This is the strongest of 3 links among the 3 series, 2 with a clear direction."
+    )
+
+
+@pytest.mark.parametrize(
+    ("step", "axis", "words"),
+    [
+        (pd.Timedelta("7D"), None, "3 weeks"),
+        (pd.Timedelta("90min"), None, "270 minutes"),
+        (pd.Timedelta("9s"), None, "27 seconds"),
+        (pd.Timedelta("1.5s"), None, "4.5 seconds"),
+        (pd.Timedelta("1s") / 360, None, "8.33 milliseconds"),
+        (pd.DateOffset(months=3), None, "9 months"),
+        (pd.DateOffset(months=12), None, "3 years"),
+        (pd.offsets.BDay(), None, "3 working days"),
+        (1.0, "Year", "3 years"),
+        (0.1, "time (s)", "0.3 seconds"),
+        (1.0, "day_of_year", "3 days"),
+        (0.5, "depth", "3 rows"),
+        (None, None, "3 rows"),
+    ],
+)
+def test_a_delay_is_in_the_records_own_time(step, axis, words, make_result):
+    result = make_result(time=pd.RangeIndex(300, name=axis), about={"step": step})
+    assert duration(result, 3) == words
+
+
+@pytest.mark.parametrize(
+    ("time", "words"),
+    [
+        (pd.period_range("1900", periods=300, freq="Y"), "1930"),
+        (pd.date_range("2021-03-01", periods=300, freq="h", tz="Asia/Tokyo"), "2 March 2021"),
+        (pd.date_range("2021-03-01", periods=300, freq="min"), "00:30 on 1 March 2021"),
+        (pd.timedelta_range(0, periods=300, freq="10s"), "00:05:00"),
+        (pd.RangeIndex(1700, 2000, name="year"), "1730"),
+        (pd.RangeIndex(300, name="t"), "t = 30"),
+        (None, "row 31"),
+    ],
+)
+def test_a_moment_is_as_exact_as_suits_the_record(time, words, make_result):
+    assert moment(make_result(time=time), 30) == words
+
+
+@given(st.floats(-1e30, 1e30, allow_subnormal=False))
+def test_a_rounded_number_reads_back_as_nearly_itself(value):
+    assert float(rounded(value).replace(",", "")) == pytest.approx(value, rel=0.05, abs=0)

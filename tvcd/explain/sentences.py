@@ -1,0 +1,215 @@
+"""What was found, as sentences in the user's own names, units and time step."""
+
+import math
+import re
+
+import numpy as np
+
+from tvcd.answer import Answer, Link
+from tvcd.contract import Curve, Response
+from tvcd.explain.clock import duration, moment, row_length
+from tvcd.text import count, rounded
+
+_GRADES = ((0.99, "very high"), (0.9, "high"), (0.75, "moderate"), (0.6, "low"), (0.0, "very low"))
+_TOSS_UP = 0.55
+"""Below this confidence, naming the likelier direction would suggest more than is known."""
+_SINGLE_STEP = 0.25
+"""A response is told as one step if its largest step is within this share of the total."""
+
+
+def headline(result: Answer) -> str:
+    """The finding, in a sentence or two that can be quoted without the rest."""
+    names, links = result.variables, result.links
+    is_pair = len(names) == 2
+    if not links:
+        scope = (
+            f"between {names[0]} and {names[1]}" if is_pair else f"among the {len(names)} series"
+        )
+        if result.verdict == "independent":
+            return f"Independent: no link found {scope}."
+        return f"Undecided: no direction found {scope}."
+    if not is_pair:
+        return _network_headline(result)
+    if len(result.edges) == 2:
+        return f"{names[0]} and {names[1]} drive each other."
+    return effect_words(result, links[0]) if links[0].oriented else _leaning(links[0])
+
+
+def effect_words(result: Answer, link: Link) -> str:
+    """How much and how late the effect follows, and how that has changed over time."""
+    response = link.response
+    if response is None:
+        return f"{link.cause} drives {link.effect}."
+    rise = typical_rise(result, link)
+    (cause, cause_unit), (effect, unit) = (_named(result, n) for n in (link.cause, link.effect))
+    subject = f"rise of {rounded(rise)}{cause_unit} in {cause}"
+    when = _when(result, response.delay)
+
+    def moves(change: float) -> str:
+        verb = "raises" if change > 0 else "lowers"
+        return f"{verb} {effect} by about {rounded(abs(rise * change))}{unit}"
+
+    gain, largest = response.gain, _largest_step(response)
+    if _changes_sign(response.over_time):
+        sentence = f"A {subject} moves {effect} {when}, up at some times and down at others."
+    elif not sign_of(link):
+        sentence = f"A {subject} {moves(largest)}, {when}, with no clear lasting effect."
+    elif not response.settles:
+        reach = duration(result, response.step.at[-1])
+        sentence = f"A lasting {subject} {moves(gain)} within {reach}, most strongly {when}."
+    elif abs(largest - gain) <= _SINGLE_STEP * abs(gain):
+        sentence = f"A {subject} {moves(gain)}, {when}."
+    else:
+        sentence = f"A lasting {subject} {moves(gain)} in all, most strongly {when}."
+    return f"{sentence} {_drift(result, response, rise)}" if response.drifts else sentence
+
+
+def link_facts(result: Answer, link: Link) -> dict[str, str]:
+    """What is known of one link, under short labels."""
+    facts = {}
+    if link.confidence is not None:
+        grade = next(word for floor, word in _GRADES if link.confidence >= floor)
+        facts["Confidence"] = (
+            f"{grade.capitalize()}: {percent(link.confidence)} for this direction, "
+            "if one drives the other."
+        )
+    reason = link.reason or (result.reason if len(result.variables) == 2 else "")
+    if reason:
+        facts["Why" if link.oriented else "Held back"] = reason
+    if link.shared_driver:
+        facts["Beware"] = "Something else that drives both could explain this link."
+    if (response := link.response) is not None and has_direction(link):
+        if not link.oriented:
+            facts["If so"] = effect_words(result, link)
+        cause, cause_unit = _named(result, link.cause)
+        unit = _named(result, link.effect)[1]
+        facts["Delay"] = (
+            f"{duration(result, response.delay)} "
+            f"(95% interval: {duration(result, *response.delay_interval)})"
+        )
+        gain, low, high = gain_figures(response)
+        facts["Gain"] = (
+            f"{gain}{unit} per{cause_unit or ' unit'} of {cause} (95% interval: {low} to {high})"
+            + ("" if response.settles else ", and still changing at the longest lag searched")
+        )
+    return facts
+
+
+def has_direction(link: Link) -> bool:
+    """Whether the link is oriented, or at least leans one way."""
+    return link.oriented or (link.confidence or 0) >= _TOSS_UP
+
+
+def sign_of(link: Link) -> int:
+    """1 if a rise in the cause raises the effect, -1 if it lowers it, and 0 if that is unclear."""
+    low, high = link.gain_interval or (0, 0)
+    return (low > 0) - (high < 0)
+
+
+def percent(chance: float) -> str:
+    """`chance` as a whole percentage, which never claims certainty."""
+    return "over 99%" if chance > 0.99 else f"{chance:.0%}"
+
+
+def gain_figures(response: Response) -> list[str]:
+    """The gain and its interval's ends, with the digits that it takes to tell the ends apart."""
+    values = response.gain, *response.gain_interval
+    ratio = abs(response.gain) / (values[2] - values[1] or math.inf)
+    return [rounded(value, min(2 + int(math.log10(max(ratio, 1)) + 0.7), 6)) for value in values]
+
+
+def typical_rise(result: Answer, link: Link) -> float:
+    """1, or another power of ten where 1 would be beyond the cause's range or lost in it."""
+    series = result.values[:, result.variables.index(link.cause)]
+    spread = series.std()
+    if spread == 0 or (np.ptp(series) >= 1 and spread < 100):
+        return 1.0
+    return 10.0 ** math.floor(math.log10(spread))
+
+
+def by_strength(result: Answer) -> list[Link]:
+    """The links that have a response to show: oriented first, and then the largest first.
+
+    Size is the step response's furthest point in standard deviations, so that units do not count.
+    """
+    spread = dict(zip(result.variables, result.values.std(axis=0), strict=True))
+    sizes = {
+        link: np.abs(link.response.step.values).max() * spread[link.cause] / spread[link.effect]
+        for link in result.links
+        if link.response is not None and has_direction(link)
+    }
+    return sorted(sizes, key=lambda link: (not link.oriented, -sizes[link]))
+
+
+def _network_headline(result: Answer) -> str:
+    total, oriented = len(result.links), len(result.edges)
+    found = f"{count(total, 'link')} among the {len(result.variables)} series"
+    if not oriented:
+        return f"Undecided: found {found}, but no clear direction."
+    some = "" if oriented == total else f", {oriented} with a clear direction"
+    first = next((link for link in by_strength(result) if link.oriented), None)
+    if first is None:
+        return f"Found {found}{some}."
+    place = f"the strongest of {found}{some}" if total > 1 else "the only link found"
+    return f"{effect_words(result, first)} This is {place}."
+
+
+def _leaning(link: Link) -> str:
+    linked = f"Undecided: {link.cause} and {link.effect} are linked"
+    if link.confidence is None or not has_direction(link):
+        return f"{linked}, but the data do not say which drives which."
+    return (
+        f"{linked}, and the data lean towards {link.cause} driving {link.effect} "
+        f"({percent(link.confidence)}), but do not settle it."
+    )
+
+
+def _named(result: Answer, name: str) -> tuple[str, str]:
+    """A variable's name without its unit, and the unit with a space before it, if it has one."""
+    unit = result.units[result.variables.index(name)]
+    if not unit:
+        return name, ""
+    bare = re.sub(rf"[\s_,]*[(\[]\s*{re.escape(unit)}\s*[)\]]\s*$", "", name)
+    # Two columns may differ in their units alone.
+    is_clear = bare and sum(other.startswith(bare) for other in result.variables) == 1
+    return bare if is_clear else name, f" {unit}"
+
+
+def _when(result: Answer, delay: int) -> str:
+    if delay:
+        return f"{duration(result, delay)} later"
+    size, unit = row_length(result)
+    return f"within the same {unit if size == 1 else duration(result, 1)}"
+
+
+def _largest_step(response: Response) -> float:
+    steps = np.diff(response.step.values, prepend=0.0)
+    return float(steps[np.abs(response.step.at - response.delay).argmin()])
+
+
+def _changes_sign(gain: Curve) -> bool:
+    return bool(gain.lower.max() > 0 > gain.upper.min())
+
+
+def _drift(result: Answer, response: Response, rise: float) -> str:
+    """How the gain has changed. Only differences between bands that do not overlap are told."""
+    gain = response.over_time
+    if gain.lower.max() <= gain.upper.min():
+        return "The response changes over time, though its total shows no clear change."
+    # The surest extremes, since a fitted curve swings most where its band is wide.
+    low, high = int(gain.upper.argmin()), int(gain.lower.argmax())
+    first, second = sorted((low, high))
+    flips = _changes_sign(gain)
+    sizes = rise * (gain.values if flips else np.sign(response.gain) * gain.values)
+    start, end = (moment(result, gain.at[point]) for point in (first, second))
+    turns_back = gain.upper[-1] < gain.lower[second] or gain.lower[-1] > gain.upper[second]
+    if flips or turns_back or result.groups:
+        return (
+            f"The effect varies: it was {rounded(sizes[first])} around {start} "
+            f"and {rounded(sizes[second])} around {end}."
+        )
+    verb = "grown" if sizes[second] > sizes[first] else "weakened"
+    return (
+        f"The effect has {verb} since {start}, "
+        f"from {rounded(sizes[first])} to {rounded(sizes[second])}."
+    )
