@@ -12,7 +12,7 @@ from tvcd.inputs.formats.files import read_path, read_stream
 from tvcd.inputs.formats.grid import Grid
 from tvcd.inputs.recordings import checks, gaps
 from tvcd.inputs.recordings.spacing import space_rows
-from tvcd.inputs.settings import ReadOptions
+from tvcd.inputs.settings import Names, ReadOptions
 from tvcd.inputs.tables.columns import Column, read_columns
 from tvcd.inputs.tables.frames import table_of
 from tvcd.inputs.tables.layout import find_table
@@ -66,6 +66,10 @@ class TimeSeries:
     def __post_init__(self) -> None:
         if not self.units:
             object.__setattr__(self, "units", (None,) * len(self.names))
+
+    def positions(self, names: Names, flag: str) -> list[int]:
+        """The columns with these `names`, found as ``--columns`` finds them. Errors cite `flag`."""
+        return find_columns(names, list(self.names), flag)
 
 
 def read_series(data: Any, **options: Any) -> TimeSeries:
