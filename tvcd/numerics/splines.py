@@ -15,7 +15,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray, IntArray
 
-__all__ = ["SplineMoments", "basis", "evaluate", "n_basis"]
+__all__ = ["SplineMoments", "basis", "evaluate", "n_basis", "nested_basis"]
 
 # Row i holds the powers of tau of the i-th basis function that is nonzero on an interval.
 _PIECES = np.array([[1, -3, 3, -1], [4, 0, -6, 3], [1, 3, 3, -3], [0, 0, 0, 1]]) / 6
@@ -44,6 +44,20 @@ def basis(rows: IntArray, n_rows: int, level: int) -> FloatArray:
     local = np.vander(tau, 4, increasing=True) @ _PIECES.T
     np.put_along_axis(values, interval[:, None] + np.arange(4), local, axis=1)
     return values
+
+
+@lru_cache(maxsize=8)
+def nested_basis(level: int) -> FloatArray:
+    """Orthonormal spline coefficients at `level`, as columns that run from smooth to rough.
+
+    The first column is a constant, and the first ``n_basis(l)`` span the splines of level l.
+    """
+    if level == 0:
+        return np.linalg.qr(np.vander(np.arange(4.0), increasing=True))[0]
+    rows = np.arange(4 * 2**level)
+    fine, coarse = (basis(rows, len(rows), one) for one in (level, level - 1))
+    refined = np.linalg.lstsq(fine, coarse @ nested_basis(level - 1))[0]
+    return np.linalg.qr(refined, mode="complete")[0]
 
 
 def evaluate(coefficients: FloatArray, n_rows: int, level: int) -> FloatArray:

@@ -39,7 +39,9 @@ class Lags:
 class Equation:
     """A fitted equation. `score` is its deviance plus the price of its parameters."""
 
+    panel: Panel
     target: int
+    lags: Mapping[int, Lags]
     fixed: list[Term]
     varying: list[Term]
     estimate: Selection
@@ -101,9 +103,7 @@ class Equation:
 
 def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equation:
     """Fit `target` on its own past and `parents`, choosing terms, smoothness and noise law."""
-    fixed = [Term(None, 0), *(Term(target, lag + 1) for lag in range(panel.order))]
-    for parent, lags in parents.items():
-        fixed += [Term(parent, lag) for lag in lags.near] + _tail_terms(parent, lags.tail)
+    fixed = constant_terms(panel, target, parents)
     columns = panel.columns([Term(target, 0), *fixed])
     equation = _rough_fit(panel, target, fixed, columns)
     for attempt in range(2 + min(len(parents), 4)):
@@ -114,6 +114,14 @@ def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equa
             break
         equation = better
     return equation
+
+
+def constant_terms(panel: Panel, target: int, parents: Mapping[int, Lags]) -> list[Term]:
+    """The candidates for a constant coefficient: the intercept, the own past, then the parents."""
+    terms = [Term(None, 0), *(Term(target, lag + 1) for lag in range(panel.order))]
+    for parent, lags in parents.items():
+        terms += [Term(parent, lag) for lag in lags.near] + _tail_terms(parent, lags.tail)
+    return terms
 
 
 def _depends_on_start(equation: Equation) -> bool:
@@ -156,7 +164,7 @@ def _rough_fit(panel: Panel, target: int, fixed: list[Term], columns: list[Float
     estimate = Selection(list(range(len(fixed))), [], 0, coefficients, inverse)
     shocks = _shocks(estimate, columns, [])
     noise = fit_noise(shocks, panel.prices.knot)
-    return Equation(target, fixed, [], estimate, shocks, noise, np.inf)
+    return Equation(panel, target, {}, fixed, [], estimate, shocks, noise, np.inf)
 
 
 def _improve(
@@ -198,7 +206,7 @@ def _improve(
         + prices.knot * noise.n_envelope
     )
     kept = [fixed[i] for i in estimate.fixed], [varying[i] for i in estimate.varying]
-    return Equation(previous.target, *kept, estimate, shocks, noise, score)
+    return Equation(panel, previous.target, parents, *kept, estimate, shocks, noise, score)
 
 
 def _shocks(estimate: Selection, columns: list[FloatArray], moving: list[FloatArray]) -> FloatArray:

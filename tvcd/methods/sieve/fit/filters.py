@@ -1,64 +1,98 @@
 """From a fitted equation to an edge's filter over time, with confidence bands."""
 
 import numpy as np
-from scipy.linalg import lapack, toeplitz
 
 from tvcd.contract import FloatArray, IntArray, filter_times
+from tvcd.methods.sieve.fit.doubt import Estimates, as_chosen, unwhiten, with_errors
 from tvcd.methods.sieve.fit.equation import Equation
+from tvcd.methods.sieve.fit.panel import Term
 from tvcd.numerics.splines import basis, n_basis
 
-_Z_95 = 1.959964
+Z_95 = 1.959964
 _FAINT = 0.03
 """Lags at either end whose coefficient stays under this share of the largest are left out."""
 
 
+class Filter:
+    """The impulse response to `cause` of an equation frozen at each time, up to `horizon` lags.
+
+    Attributes
+    ----------
+    curves : (horizon, basis)
+        Each lag's spline coefficients.
+    rows, functions : (rows,) and (rows, basis)
+        Enough of the fitted rows to draw a curve, and the spline basis on them.
+    """
+
+    def __init__(self, equation: Equation, estimates: Estimates, cause: int, horizon: int) -> None:
+        fixed, varying, n = estimates.fixed, estimates.varying, len(equation.shocks)
+        own = [i for i, term in enumerate(fixed) if term.source == equation.target]
+        steady = [i for i, term in enumerate(fixed) if term.source == cause]
+        moving = [i for i, term in enumerate(varying) if term.source == cause]
+        own_lags = np.array([fixed[i].lag for i in own], dtype=np.intp)
+        whitener = np.eye(1, own_lags.max(initial=0) + 1)[0]
+        whitener[own_lags] = -estimates.constants[own, 0]
+        terms = [fixed[i] for i in steady] + [varying[i] for i in moving]
+        shapes = unwhiten(whitener, _taps(terms, horizon))
+        self._steady, self._moving = shapes[:, : len(steady)], shapes[:, len(steady) :]
+        constants, curves = estimates.constants[steady], estimates.curves[moving]
+        # The basis sums to one, so a constant is a spline with equal coefficients.
+        self.curves = self._steady @ constants[:, :1] + self._moving @ curves[:, :, 0]
+        self._errors = constants[:, 1:], curves[:, :, 1:], estimates.constants[own, 1:]
+        # The slope in an own-past coefficient is the response passed through 1 / a(B) once more.
+        echo = np.vstack([unwhiten(whitener, self.curves), np.zeros(self.curves.shape[1])])
+        self._echoes = echo[np.maximum(np.arange(horizon)[:, None] - own_lags, -1)]
+        rows = filter_times(0, n)
+        self.rows = rows[:: max(len(rows) // max(256, 8 * n_basis(estimates.level)), 1)]
+        self.functions = basis(self.rows, n, estimates.level)
+
+    def errors_by_lag(self, weights: FloatArray, lags: int) -> FloatArray:
+        """The errors (lags, errors) of ``(weights * curves[:lags]).sum(axis=1)``."""
+        constants, curves, own = self._errors
+        weights = np.broadcast_to(weights, self.curves[:lags].shape)
+        spread = (self._moving[:lags, :, None] * weights[:, None]).reshape(lags, -1)
+        return (
+            (weights.sum(axis=1, keepdims=True) * self._steady[:lags]) @ constants
+            + spread @ curves.reshape(-1, own.shape[1])
+            + np.vecdot(self._echoes[:lags], weights[:, None]) @ own
+        )
+
+    def over_time(self, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Sums over lags, one for each row of `weights`: (rows, sums) values and half-widths."""
+        constants, curves, own = self._errors
+        errors = np.tensordot(weights @ self._moving, curves, 1)
+        errors += (weights @ self._steady @ constants)[:, None]
+        errors += np.tensordot(weights, self._echoes, 1).transpose(0, 2, 1) @ own
+        covariances = errors @ errors.transpose(0, 2, 1)
+        variances = np.array([np.vecdot(self.functions @ c, self.functions) for c in covariances])
+        values = self.functions @ (weights @ self.curves).T
+        return values, Z_95 * np.sqrt(np.maximum(variances.T, 0))
+
+
 def edge_filter(
-    equation: Equation, cause: int, max_lag: int
+    equation: Equation, cause: int, max_lag: int, *, bands: bool = True
 ) -> tuple[IntArray, IntArray, FloatArray, FloatArray]:
     """The filter from `cause`: its rows, its lags, and (rows, lags) values and 95% half-widths.
 
-    The filter is the impulse response of the equation frozen at each time. The bands come from
-    the delta method, and take the chosen terms and smoothness as given.
+    The rows count the fitted ones. The bands allow for the choice of terms and smoothness. They
+    take most of the time, and mean little for a rejected model: without `bands` their width is 0.
     """
-    estimate, n = equation.estimate, len(equation.shocks)
-    curves, jacobian = _response(equation, cause, max_lag + 1)
-    size = np.abs(curves).max(axis=1)
+    bands = bands and cause in equation.parents
+    estimates = with_errors(equation) if bands else as_chosen(equation)
+    found = Filter(equation, estimates, cause, max_lag + 1)
+    size = np.abs(found.curves).max(axis=1)
     visible = np.flatnonzero(size >= _FAINT * size.max()) if size.any() else np.zeros(1, np.intp)
     lags = np.arange(visible[0], visible[-1] + 1)
-    covariance = jacobian[lags] @ estimate.covariance @ jacobian[lags].transpose(0, 2, 1)
-    rows = filter_times(0, n)
-    rows = rows[:: max(len(rows) // max(256, 8 * curves.shape[1]), 1)]
-    functions = basis(rows, n, estimate.level)
-    variance = np.array([((functions @ block) * functions).sum(axis=1) for block in covariance])
-    return rows, lags, functions @ curves[lags].T, _Z_95 * np.sqrt(np.maximum(variance.T, 0))
+    if not bands:
+        values = found.functions @ found.curves[lags].T
+        return found.rows, lags, values, np.zeros_like(values)
+    return found.rows, lags, *found.over_time(np.eye(len(lags), max_lag + 1, lags[0]))
 
 
-def _convolution(taps: FloatArray) -> FloatArray:
-    return toeplitz(taps, np.zeros(len(taps)))
-
-
-def _response(equation: Equation, cause: int, horizon: int) -> tuple[FloatArray, FloatArray]:
-    """Each lag's spline coefficients (horizon, basis), and their slopes in every estimate."""
-    estimate, n_fixed = equation.estimate, len(equation.fixed)
-    size = n_basis(estimate.level)
-    whitener = np.r_[equation.whitener(), np.zeros(horizon)][:horizon]
-    impulse = lapack.dtrtrs(_convolution(whitener), np.eye(horizon, 1), lower=True)[0][:, 0]
-    undo = _convolution(impulse)
-    jacobian = np.zeros((horizon, size, len(estimate.coefficients)))
-    for place, term in enumerate([*equation.fixed, *equation.varying]):
-        if term.source != cause:
-            continue
-        taps = term.taps[: max(horizon - term.lag, 0)]
-        response = (undo[:, term.lag : term.lag + len(taps)] @ taps)[:, None]
-        if place < n_fixed:
-            # The basis sums to one, so a constant is a spline with equal coefficients.
-            jacobian[:, :, place] = response
-        else:
-            functions = np.arange(size)
-            jacobian[:, functions, n_fixed + (place - n_fixed) * size + functions] = response
-    curves = jacobian @ estimate.coefficients
-    echo = undo @ curves
-    for place, term in enumerate(equation.fixed):
-        if term.source == equation.target and term.lag < horizon:
-            jacobian[term.lag :, :, place] = echo[: horizon - term.lag]
-    return curves, jacobian
+def _taps(terms: list[Term], horizon: int) -> FloatArray:
+    """Each term's taps as a column, on the lags up to `horizon`."""
+    taps = np.zeros((horizon, len(terms)), order="F")
+    for place, term in enumerate(terms):
+        column = taps[term.lag : term.lag + len(term.taps), place]
+        column[:] = term.taps[: len(column)]
+    return taps

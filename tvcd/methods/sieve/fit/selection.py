@@ -169,13 +169,14 @@ def _prune(
         inverse = inverse.take(keep, 0).take(keep, 1) - side @ np.linalg.solve(own[worst], side.T)
         rss += losses[worst]
         del varying[worst]
-    fixed = _prune_fixed(inverse[:n_fixed, :n_fixed], beta[:n_fixed], rss, prices)
+    fixed = prune_constants(inverse[:n_fixed, :n_fixed], beta[:n_fixed], rss, prices.term / n)
     return fixed, varying
 
 
-def _prune_fixed(inverse: FloatArray, beta: FloatArray, rss: float, prices: Prices) -> list[int]:
+def prune_constants(inverse: FloatArray, beta: FloatArray, rss: float, price: float) -> list[int]:
+    """Backward elimination at a `price` in deviance per row. The first term always survives."""
     inverse, beta = np.array(inverse, order="F"), beta.copy()
-    threshold = np.expm1(prices.term / prices.n)
+    threshold = np.expm1(price)
     kept = list(range(len(beta)))
     variances = inverse.diagonal()[1:]
     while len(kept) > 1:
