@@ -1,11 +1,15 @@
 """Pairs with no direction to find. A method that names one is wrong."""
 
+from typing import Literal
+
 import numpy as np
 from numpy.random import Generator
 
 from tvcd.contract import FloatArray, adjacency_of
 from tvcd.experiments.sources.paper import first_order, high_order
 from tvcd.experiments.sources.processes import (
+    BURN_IN,
+    arma,
     drifting_cause,
     drifting_filter,
     paper_time,
@@ -15,7 +19,7 @@ from tvcd.experiments.sources.processes import (
 from tvcd.experiments.sources.sample import Sample
 from tvcd.numerics.operators import apply
 
-__all__ = ["constant_link", "feedback", "hidden_driver", "independent"]
+__all__ = ["constant_link", "feedback", "hidden_driver", "independent", "shared_cycle", "sparse"]
 
 
 def independent(rng: Generator, *, length: int = 2048) -> Sample:
@@ -61,3 +65,51 @@ def hidden_driver(rng: Generator, *, length: int = 2048, noise_sd: float = 25.0)
         for _ in range(2)
     ]
     return Sample(np.column_stack(effects), adjacency_of(2))
+
+
+def sparse(
+    rng: Generator, *, length: int = 1000, form: Literal["counts", "alarms", "spells"] = "counts"
+) -> Sample:
+    """Two unrelated series that are mostly zero.
+
+    They are rare Poisson counts, 0/1 alarms that stay on for a few rows, or noise that is active
+    in a few spells of each series' own.
+    """
+    require("length", length, 16)
+
+    def draw() -> FloatArray:
+        rate = np.exp(rng.uniform(np.log(0.01), np.log(0.2)))
+        if form == "counts":
+            return rng.poisson(rate, length).astype(float)
+        if form == "alarms":
+            onsets = rng.random(length) < rate / 2
+            return 1.0 * (np.convolve(onsets, np.ones(rng.integers(1, 6)))[:length] > 0)
+        active = np.zeros(length)
+        for start in rng.integers(length, size=rng.integers(1, 5)):
+            active[start : start + int(length * rng.uniform(0.03, 0.2)) + 1] = 1
+        return active * (rng.choice([0, 3]) + rng.standard_normal(length))
+
+    def varied() -> FloatArray:
+        while not np.ptp(series := draw()):
+            pass
+        return series
+
+    return Sample(np.column_stack([varied(), varied()]), adjacency_of(2))
+
+
+def shared_cycle(rng: Generator, *, period: int = 365, repeats: float = 3.0) -> Sample:
+    """Two unrelated series with a cycle of one `period`, seen only `repeats` times (2, 3, 4).
+
+    Each has its own phase, amplitude, second harmonic and autoregressive noise.
+    """
+    require("period", period, 8)
+    require("repeats", repeats, 2)
+    angle = 2 * np.pi * np.arange(round(period * repeats)) / period
+
+    def draw() -> FloatArray:
+        first, second = rng.uniform(0, 2 * np.pi, 2)
+        cycle = np.cos(angle + first) + rng.uniform(0, 0.4) * np.cos(2 * angle + second)
+        noise = arma(rng.standard_normal(len(angle) + BURN_IN), [1, -rng.uniform(0, 0.9)], [1])
+        return np.exp(rng.uniform(0, np.log(10))) * cycle + noise / noise.std()
+
+    return Sample(np.column_stack([draw(), draw()]), adjacency_of(2))

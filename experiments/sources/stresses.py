@@ -1,4 +1,4 @@
-"""Graded stresses. Each changes one thing in Experiment 2 (or 5, for graphs).
+"""Graded stresses. Most change one thing in Experiment 2 (or 5, for graphs).
 
 Two more need no generator of their own: the series' length is `paper.high_order` with `length`
 from 128 to 16384, and the speed of variation is `paper.first_order` with `time_scale` in
@@ -10,9 +10,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import Generator
 
-from tvcd.contract import FloatArray
+from tvcd.contract import FloatArray, adjacency_of
 from tvcd.experiments.sources.paper import high_order, network
 from tvcd.experiments.sources.processes import (
+    BURN_IN,
+    arma,
     drifting_cause,
     drifting_filter,
     filtered_pair,
@@ -27,11 +29,13 @@ __all__ = [
     "abrupt",
     "delayed",
     "heavy_tails",
+    "held_sensor",
     "large_graph",
     "long_memory",
     "measurement_noise",
     "nonlinear",
     "outliers",
+    "ring",
     "same_time",
     "seasonal",
 ]
@@ -130,6 +134,34 @@ def seasonal(rng: Generator, *, length: int = 2048, amplitude: float = 1.0) -> S
     first, second = rng.uniform(0, 2 * np.pi, (2, 2))
     cycle = np.cos(angle + first) + 0.4 * np.cos(2 * angle + second)
     return replace(clean, values=clean.values + amplitude * clean.values.std(axis=0) * cycle)
+
+
+def held_sensor(rng: Generator, *, length: int = 2048, hold: int = 6) -> Sample:
+    """A smooth cause is read every `hold` rows (2, 6, 12), and its value repeated in between.
+
+    It acts one to three rows later, so the effect can move before the cause's reading does.
+    """
+    require("length", length, 16)
+    require("hold", hold, 1, length // 4)
+    cause = arma(rng.standard_normal(length + BURN_IN), [1, -rng.uniform(0.8, 0.97)], [1])
+    operator = np.pad(gain(rng, length), ((0, 0), (rng.integers(1, 4), 0)))
+    pair = filtered_pair(cause, operator, random_arma(rng, length, rng.uniform(0.3, 1)))
+    rows = np.arange(length)
+    read = np.maximum(rows - (rows + rng.integers(hold)) % hold, 0)
+    return Sample(np.column_stack([cause[read], pair.values[:, 1]]), pair.adjacency)
+
+
+def ring(rng: Generator, *, length: int = 2048, nodes: int = 3) -> Sample:
+    """Each of `nodes` series (3, 4, 5) drives the next, and the last the first, 1 to 3 rows on."""
+    require("length", length, 16)
+    require("nodes", nodes, 3)
+    gains = rng.uniform(0.3, 0.6, nodes) * rng.choice([-1, 1], nodes)
+    lags, own = rng.integers(1, 4, nodes), rng.uniform(0, 0.35, nodes)
+    values, before = rng.standard_normal((length + BURN_IN, nodes)), np.arange(nodes) - 1
+    for t in range(3, len(values)):
+        values[t] += own * values[t - 1] + gains * values[t - lags, before]
+    edges = adjacency_of(nodes, *((node, (node + 1) % nodes) for node in range(nodes)))
+    return Sample(values[BURN_IN:], edges, tuple(f"x{node}" for node in range(nodes)))
 
 
 def large_graph(
