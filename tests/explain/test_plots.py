@@ -100,7 +100,7 @@ def test_the_graph_shows_sign_confidence_doubt_and_loops(make_result, make_lean)
     result = make_result(tuple("abc"), [(0, 1), (1, 0)], unoriented=((0, 2), (1, 2)), leans=leans)
     graph = drawn(result).axes[0]
     labels = [text.get_text().replace("\N{MINUS SIGN}", "-") for text in graph.texts]
-    assert labels[:4] == ["- 97%", "+ >99%", "52%", "- 70%"]
+    assert labels[:4] == ["(-) 97%", "(+) >99%", "52%", "(-) 70%"]
     assert [arrow.get_linestyle() for arrow in graph.patches] == ["-", "-", ":", "--"]
     assert len({arrow.get_edgecolor() for arrow in graph.patches}) == 4
     assert [bool(arrow.get_connectionstyle().rad) for arrow in graph.patches] == [1, 1, 0, 0]

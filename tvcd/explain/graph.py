@@ -102,7 +102,7 @@ def _draw_links(axes: Axes, links: tuple[Link, ...], points: dict[str, FloatArra
             x, y = (
                 start + share * (end - start) + 2 * share * (1 - share) * bend * np.array([dy, -dx])
             )
-            sign = {1: "+ ", -1: "\N{MINUS SIGN} ", 0: ""}[sign_of(link) * has_direction(link)]
+            sign = {1: "(+) ", -1: "(\N{MINUS SIGN}) ", 0: ""}[sign_of(link) * has_direction(link)]
             label = sign + percent(link.confidence).replace("over ", ">")
             box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
             axes.text(

@@ -24,6 +24,7 @@ def render_page(results: Sequence[Answer]) -> str:
     results
         The results of one or several methods on the same data.
     """
+    from tvcd.explain.graph import graph_panels
     from tvcd.explain.plots import panels, series_panel
 
     return render(
@@ -36,6 +37,7 @@ def render_page(results: Sequence[Answer]) -> str:
         headline=headline,
         settings=lambda result: as_dict(result)["settings"],
         series_panel=series_panel,
+        graph_panels=graph_panels,
         panels=panels,
         image=_image,
     )

@@ -19,12 +19,12 @@ MAX_SERIES = 40
 
 
 def panels(result: Answer, limit: int, *, series: bool = True) -> tuple[list[Panel], list[Panel]]:
-    """The main pictures, and those of the details, with at most `limit` links in each.
+    """The main pictures below the graph, and the details', with at most `limit` links in each.
 
     The filters are details only where the responses say the same more plainly.
     """
     responses, fits = response_panels(result, limit), fit_panels(result, limit)
-    main = [*graph_panels(result), *responses, *([series_panel(result)] if series else ())]
+    main = [*responses, series_panel(result)] if series else responses
     return (main, fits) if responses else (main + fits, [])
 
 
@@ -33,7 +33,7 @@ def plot_result(result: Answer, *, verbose: bool = False) -> Figure:
     from matplotlib import pyplot
 
     main, details = panels(result, limit=6)
-    shown = main + details if verbose else main
+    shown = [*graph_panels(result), *main, *(details if verbose else ())]
     heights = [panel.height + 0.3 for panel in shown]
     title = textwrap.wrap(plot_text(headline(result), 400), 100)
     height = sum(heights) + 0.25 * len(title) + 0.15

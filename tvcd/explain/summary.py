@@ -97,7 +97,7 @@ def remarks(result: Answer) -> dict[str, list[str]]:
     doubts: dict[str, list[str]] = {}
     for link in () if pair_facts(result) else result.links:
         if link.reason and not link.oriented:
-            doubts.setdefault(link.reason, []).append(link_name(link))
+            doubts.setdefault(link.reason, []).append(link_name(link).removesuffix("?"))
     sections = {
         "What held them back": [f"{', '.join(links)}: {why}" for why, links in doubts.items()],
         "Taken as given": [f"No other series here drives {name}." for name in result.exogenous],
@@ -209,7 +209,7 @@ def _link_cells(result: Answer, link: Link) -> dict[str, str]:
     return {
         "link": link_name(link),
         "confidence": "" if link.confidence is None else percent(link.confidence),
-        "delay": delay,
+        "delay (95% interval)": delay,
         "gain (95% interval)": gain,
         "note": ", ".join(note for note, holds in notes.items() if holds),
     }
