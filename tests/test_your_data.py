@@ -6,7 +6,10 @@ import re
 import subprocess
 import sys
 from dataclasses import fields
+from importlib import import_module
 from pathlib import Path
+
+import numpy as np
 
 import tvcd
 from tvcd.inputs import ReadOptions
@@ -36,13 +39,13 @@ def test_the_guides_examples_run(tmp_path):
 
     shell = run("sh", "-ec", examples("sh"))
     truth = re.search(r"(\w+) -> (\w+)", shell.stderr)
-    assert shell.stdout.startswith(truth[0])
+    assert f"\n{truth[0]}\n" in shell.stdout
     assert json.loads((tmp_path / "answer.json").read_text())["settings"]["criterion"] == "aic"
     assert (tmp_path / "pair.html").exists()
 
     python = run(sys.executable, "-c", examples("python"))
     assert f"directed [{truth.groups()}]" in python.stdout
-    assert "missing 8 values in a row" in python.stdout
+    assert "no column 'why'" in python.stdout
     assert "Interpolated 8 missing values" in python.stdout
 
 
@@ -51,9 +54,21 @@ def test_every_reading_flag_is_documented():
     assert [each.name for each in fields(ReadOptions) if flag(each.name) not in text] == []
 
 
-def test_every_public_name_is_documented():
-    names = [*tvcd.__all__, *dir(tvcd.Result), *(each.name for each in fields(tvcd.Result))]
-    text = page("api.md")
-    assert [
-        name for name in names if name[0] != "_" and not re.search(rf"[`.]{name}\b", text)
-    ] == []
+def test_the_list_of_public_names_is_true_and_has_all_of_tvcd():
+    rows = re.findall(r"^\| `(tvcd[\w.]*)` \| (.*?) \|", page("api.md"), re.MULTILINE)
+    listed = [(module, name) for module, names in rows for name in re.findall(r"\w+", names)]
+    assert [pair for pair in listed if not hasattr(import_module(pair[0]), pair[1])] == []
+    assert sorted(name for module, name in listed if module == "tvcd") == sorted(tvcd.__all__)
+
+
+def test_every_attribute_and_json_key_is_documented():
+    finding = tvcd.Finding(np.eye(2, k=1, dtype=bool), "kind", "reason")
+    result = tvcd.Result(finding=finding, variables=("a", "b"), values=np.eye(2), method="m")
+    sections = dict(part.split("\n", 1) for part in page("api.md").split("\n## "))
+    for heading, names in (
+        ("`tvcd.Result`", dir(result)),
+        ("`tvcd.Link`", dir(result.links[0])),
+        ("JSON", result.to_dict()),
+    ):
+        documented = set(re.findall(r"`(\w+)", sections[heading]))
+        assert {name for name in names if name[0] != "_"} <= documented
