@@ -19,10 +19,15 @@ cases: {}  # a grid over the source's parameters, or a list of grids
 method: {}  # options by method: method.spectral.window=64
 variants: {}  # by method, a grid over its options, or a list of grids
 caps: {}  # by method, the most trials in a case: a number, or a number for each case that runs
+case_caps: {}  # by method, how many of the cases it runs on, from the first
 exhibit: []  # the methods whose fits of trial 0 are kept for figures
 
 timeout: 600  # seconds for one method on one trial
 recompute: false  # replace the stored rows that come from other code or another config
+recheck: false  # where only code has changed, keep the stored rows if a recomputed sample agrees
+recheck_rows: 20  # the size of that sample, for each method in each experiment
+distrust: []  # the methods whose stale rows no sample can keep
+prune: false  # delete the stored rows that this config does not plan
 
 quick: false  # apply quick_limits
 quick_limits:
@@ -31,6 +36,8 @@ quick_limits:
   caps: {lingam: 2, timino: 2, pcmci: 1, tcm: 1, cdnod: 1}
 
 hydra:
+  run:
+    dir: ${output}
   sweep:
     dir: ${output}
     subdir: .

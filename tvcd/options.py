@@ -8,6 +8,7 @@ import os
 import types
 import typing
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, Literal
 
 from tvcd.errors import InputError
@@ -98,12 +99,13 @@ def suggest(word: object, choices: Iterable[str]) -> str:
 
 
 def _annotations(function: Callable[..., Any]) -> dict[str, Any]:
-    try:
-        return typing.get_type_hints(function.__init__ if inspect.isclass(function) else function)
-    except (NameError, TypeError):
-        # Names imported for type checkers only, or a callable such as functools.partial.
-        parameters = inspect.signature(function).parameters.values()
-        return {each.name: each.annotation for each in parameters}
+    parameters = inspect.signature(function).parameters.values()
+    annotations = {each.name: each.annotation for each in parameters}
+    # It fails on names imported for type checkers only, and on a functools.partial.
+    with suppress(NameError, TypeError):
+        annotated = function.__init__ if inspect.isclass(function) else function
+        annotations |= typing.get_type_hints(annotated)
+    return annotations
 
 
 def _convert(value: Any, annotation: Any) -> Any:

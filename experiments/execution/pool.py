@@ -14,7 +14,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from tvcd.experiments.execution import worker
-from tvcd.experiments.planning.tasks import Batch
+from tvcd.experiments.planning.tasks import Batch, group_tasks
+from tvcd.experiments.storage.privacy import traceback_cell
 from tvcd.experiments.storage.rows import Reply
 
 __all__ = ["WorkerPool"]
@@ -37,7 +38,7 @@ class _Lost(Exception):
 
 
 class _TimedOut(_Lost):
-    """The process ended itself at the time limit."""
+    """The process ended itself at the time limit. The message is where it was then."""
 
 
 class _Process:
@@ -61,8 +62,8 @@ class _Process:
             self._requests.flush()
 
     def receive(self) -> Reply:
-        if self._replies.read(1) not in (worker.REPLY, b""):
-            raise _TimedOut
+        if (first := self._replies.read(1)) not in (worker.REPLY, b""):
+            raise _TimedOut((first + self._replies.read()).decode(errors="replace"))
         try:
             message = pickle.load(self._replies)
         except (EOFError, pickle.UnpicklingError):
@@ -97,16 +98,22 @@ class WorkerPool:
         """Deliver one reply for each task, as soon as it finishes.
 
         A task whose process dies gets one more try, since the cause may lie outside it.
+        Variants that were lost while they shared their work run one by one, to tell whose fault
+        it was.
         """
-        done, suspect = 0, None
-        while done < len(batch.tasks) and (process := self._take()):
+        tasks, done, suspect = list(batch.tasks), 0, None
+        while done < len(tasks) and (process := self._take()):
             try:
-                process.send(replace(batch, tasks=batch.tasks[done:]))
-                while done < len(batch.tasks):
+                process.send(replace(batch, tasks=tuple(tasks[done:])))
+                while done < len(tasks):
                     deliver(process.receive())
                     done += 1
             except _Lost as loss:
                 status = self._discard(process)
+                if tasks[done].shared:
+                    group = next(group_tasks(tasks[done:]))
+                    tasks[done : done + len(group)] = [t._replace(shared=False) for t in group]
+                    continue
                 if isinstance(loss, _TimedOut):
                     error = f"TimeoutError: no answer in {batch.timeout:g} s (the key 'timeout')"
                 elif suspect == done and not self._closed:
@@ -115,7 +122,10 @@ class WorkerPool:
                 else:
                     suspect = done
                     continue
-                deliver(Reply(batch.row(batch.tasks[done], outcome="failed", error=error)))
+                where = traceback_cell(str(loss))
+                deliver(
+                    Reply(batch.row(tasks[done], outcome="failed", error=error, traceback=where))
+                )
                 done += 1
             except BaseException:
                 self._discard(process)

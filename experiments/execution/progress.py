@@ -1,11 +1,13 @@
 """What a run tells its user: notes and a progress bar on standard error, and a closing table."""
 
+import shlex
 import sys
 import threading
 import time
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -13,7 +15,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from tvcd.experiments.storage.rows import UNFINISHED, Row
 from tvcd.text import printable
 
-__all__ = ["note", "progress_bar", "summarise"]
+__all__ = ["note", "progress_bar", "summarise", "trial_command"]
 
 LOG_SECONDS = 30.0
 MAX_PROBLEMS = 10
@@ -46,6 +48,12 @@ def progress_bar(total: int) -> Iterator[Callable[[Row], None]]:
                     note(f"{bar.tasks[0].completed:.0f}/{total} rows, now at {row.experiment}")
 
         yield advance
+
+
+def trial_command(folder: Path, row: Row) -> str:
+    """The command that reruns a stored row."""
+    flags = (f"--{name}={value}" for name, value in zip(Row._fields, row.key, strict=False))
+    return shlex.join(["tvcd", "trial", str(folder), *flags])
 
 
 def summarise(rows: Iterable[Row], *, table: bool) -> None:

@@ -1,12 +1,9 @@
 """A multirun: one run folder for each job, here or through a Hydra launcher such as submitit."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from hydra._internal.callbacks import Callbacks
 from hydra.core.global_hydra import GlobalHydra
@@ -19,35 +16,36 @@ from tvcd.errors import InputError
 from tvcd.experiments.execution.engines import make_engine
 from tvcd.experiments.execution.preflight import preflight
 from tvcd.experiments.execution.progress import note
-from tvcd.experiments.execution.runner import fill_folder
+from tvcd.experiments.execution.runner import fill_folder, run_configs
 from tvcd.experiments.planning.compose import Composer
-from tvcd.experiments.planning.fingerprint import digest
-from tvcd.experiments.planning.plan import Plan, make_plan
+from tvcd.experiments.planning.jobs import Job, join_jobs, plan_jobs, swept_keys
+from tvcd.experiments.planning.settings import check_settings
 from tvcd.experiments.storage import read_run
 from tvcd.experiments.storage.disk import write_file
 from tvcd.experiments.storage.journal import claim
-from tvcd.experiments.storage.manifest import MANIFEST, ROWS, Manifest
+from tvcd.experiments.storage.manifest import MANIFEST, ROWS
 from tvcd.experiments.storage.rows import format_line
 
-__all__ = ["run_sweep"]
+__all__ = ["run_command", "run_sweep"]
 
 
-@dataclass(frozen=True)
-class _Job:
-    name: str
-    swept: dict[str, Any]
-    overrides: list[str]
-    plan: Plan
+def run_command(composer: Composer, overrides: Sequence[str], *, multirun: bool) -> Path:
+    """Do what ``tvcd run`` does, and return the folder. A run into a sweep's folder adds a job."""
+    if not multirun:
+        config = composer.compose(overrides)
+        settings = check_settings(config)
+        if any(line.lstrip("+").startswith("hydra/launcher=") for line in overrides):
+            raise InputError("A launcher takes the jobs of a multirun. Add --multirun.")
+        if not swept_keys(Path(settings.output).expanduser()):
+            composer.warn_of_idle(overrides, settings.methods)
+            return run_configs([config])
+    return run_sweep(composer, overrides, multirun=multirun)
 
 
-def run_sweep(composer: Composer, overrides: Sequence[str]) -> Path:
+def run_sweep(composer: Composer, overrides: Sequence[str], *, multirun: bool = True) -> Path:
     """Check every job of a sweep, run them, and return the sweep's folder."""
-    jobs = [
-        _Job(_job_name(swept), swept, lines, make_plan(composer.compose(lines)))
-        for lines, swept in composer.expand(overrides)
-    ]
-    root = _root(jobs, overrides)
-    tree = composer.tree([*jobs[0].overrides, f"output={root}"])
+    root, jobs = plan_jobs(composer, overrides, multirun=multirun)
+    tree = composer.tree([*jobs[0].overrides, *_into(root)])
     is_launched = tree.hydra.runtime.choices["hydra/launcher"] != "basic"
     engines = {
         repr(job.plan.settings.engine): make_engine(job.plan.settings.engine) for job in jobs
@@ -60,7 +58,7 @@ def run_sweep(composer: Composer, overrides: Sequence[str]) -> Path:
             started = {key: stack.enter_context(engine) for key, engine in engines.items()}
             preflight([job.plan for job in jobs], next(iter(started.values())))
         if jobs[0].swept:
-            stack.enter_context(_sweep_folder(root, jobs))
+            stack.enter_context(_sweep_folder(composer, root, jobs))
         if is_launched:
             _launch(composer, tree, root, jobs)
         else:
@@ -70,35 +68,11 @@ def run_sweep(composer: Composer, overrides: Sequence[str]) -> Path:
     return root
 
 
-def _root(jobs: list[_Job], overrides: Sequence[str]) -> Path:
-    outputs = {job.plan.settings.output for job in jobs}
-    if not any(line.lstrip("+").startswith("output=") for line in overrides):
-        # Apart from the default folder of a single run.
-        return Path(f"{outputs.pop()}_sweep" if len(outputs) == 1 else "runs/sweep")
-    if len(outputs) > 1:
-        raise InputError("output must be the same for every job: each gets a subfolder of it.")
-    return Path(outputs.pop()).expanduser()
-
-
-def _job_name(swept: dict[str, Any]) -> str:
-    """Named for its values, not its number, so that a longer sweep finds the job again."""
-    name = ",".join(f"{key}={swept[key]}" for key in sorted(swept))
-    safe = re.sub(r"[^A-Za-z0-9_.,=+-]", "_", name)[:100]
-    return name if safe == name else f"{safe}-{digest(ascii(name).encode())}"
-
-
 @contextmanager
-def _sweep_folder(root: Path, jobs: list[_Job]) -> Iterator[None]:
+def _sweep_folder(composer: Composer, root: Path, jobs: list[Job]) -> Iterator[None]:
     """List the jobs in the sweep's folder, and join their rows when they end or stop."""
     with claim(root, sweep=True) as earlier:
-        manifest = Manifest(jobs={job.name: job.swept for job in jobs})
-        manifest.job_rows = {
-            job.name: {job.plan.settings.name: job.plan.record.size} for job in jobs
-        }
-        # Nothing shows that they share this sweep's other settings, so they are not mixed in.
-        if left := [name for name in earlier.jobs if name not in manifest.jobs]:
-            note(f"left out of this sweep's rows, but kept in {root}: {' '.join(left)}")
-        write_file(root / MANIFEST, manifest.to_bytes())
+        write_file(root / MANIFEST, join_jobs(composer, root, earlier, jobs).to_bytes())
         try:
             yield
         except BaseException:
@@ -108,13 +82,17 @@ def _sweep_folder(root: Path, jobs: list[_Job]) -> Iterator[None]:
         _join_rows(root)
 
 
+def _into(root: Path) -> list[str]:
+    return [f"output={root}", f"hydra.sweep.dir={root}"]
+
+
 def _join_rows(root: Path) -> None:
     rows = read_run(root).rows
     lines = map(format_line, [list(rows.columns), *rows.itertuples(index=False)])
     write_file(root / ROWS, "".join(lines).encode())
 
 
-def _launch(composer: Composer, tree: DictConfig, root: Path, jobs: list[_Job]) -> None:
+def _launch(composer: Composer, tree: DictConfig, root: Path, jobs: list[Job]) -> None:
     # A job must not take more cores than its launcher has reserved.
     cores = tree.hydra.launcher.get("cpus_per_task") or 1
     context = HydraContext(GlobalHydra.instance().config_loader(), Callbacks(tree))
@@ -124,7 +102,7 @@ def _launch(composer: Composer, tree: DictConfig, root: Path, jobs: list[_Job]) 
         config=tree,
     )
     note(f"launching {len(jobs)} jobs into {root}")
-    lines = [composer.lines([*job.overrides, f"output={root}"]) for job in jobs]
+    lines = [composer.lines([*job.overrides, *_into(root)]) for job in jobs]
     try:
         results = launcher.launch(lines, initial_job_idx=0)
     except RuntimeError as error:
@@ -135,7 +113,7 @@ def _launch(composer: Composer, tree: DictConfig, root: Path, jobs: list[_Job]) 
         _ = result.return_value  # Raises what the job raised.
 
 
-def _run_launched(root: Path, jobs: list[_Job], cores: int, _config: DictConfig) -> None:
+def _run_launched(root: Path, jobs: list[Job], cores: int, _config: DictConfig) -> None:
     job = jobs[HydraConfig.get().job.num]
     engine = job.plan.settings.engine
     with make_engine(engine | {"workers": engine.get("workers") or cores}) as started:

@@ -3,26 +3,35 @@
 import hashlib
 import random
 import time
-from collections.abc import Callable, Iterator
-from typing import Any
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, cast
 
 import numpy as np
 
-from tvcd.contract import Finding, IntArray
+from tvcd.contract import Finding, FloatArray, IntArray
 from tvcd.errors import MissingExtraError
 from tvcd.experiments.execution.scoring import score
-from tvcd.experiments.planning.tasks import Batch, Call, OtherCodeError, Task, check_sample
+from tvcd.experiments.planning.tasks import (
+    Batch,
+    Call,
+    OtherCodeError,
+    Task,
+    check_sample,
+    group_tasks,
+)
 from tvcd.experiments.sources.sample import Sample
-from tvcd.experiments.storage import without_machine
 from tvcd.experiments.storage.exhibits import pack_exhibit
+from tvcd.experiments.storage.privacy import error_cell, traceback_cell
 from tvcd.experiments.storage.rows import Reply, format_tags
 
-__all__ = ["draw", "run_batch"]
+__all__ = ["Trial", "draw", "run_batch"]
 
 SETUP_SECONDS = 120.0
 """Imports and generators get this much on top of the time limit, which is meant for methods."""
-
-MAX_ERROR_LENGTH = 400
 
 
 def draw(batch: Batch, trial: int) -> tuple[Sample, IntArray]:
@@ -44,53 +53,123 @@ def run_batch(batch: Batch, limit: Callable[[float | None], None]) -> Iterator[R
     """One reply for each task, in order. ``limit(seconds)`` is called before each stage."""
     drawn: dict[int, tuple[Sample, IntArray]] = {}
     loaded: dict[str, Callable[..., Any]] = {}
-    for task in batch.tasks:
+    for tasks in group_tasks(batch.tasks):
+        trial, method, _, call, *_ = tasks[0]
         try:
-            if task.trial not in drawn or (task.call and task.method not in loaded):
+            if trial not in drawn or (call and method not in loaded):
                 limit(batch.timeout and batch.timeout + SETUP_SECONDS)
-            if task.trial not in drawn:
-                drawn = {task.trial: draw(batch, task.trial)}
-            if task.call is None:
-                reply = Reply(batch.row(task, outcome=""))
-            else:
-                if task.method not in loaded:
-                    loaded[task.method] = task.call.load()
-                limit(batch.timeout)
-                reply = _run(batch, task, loaded[task.method], task.call, *drawn[task.trial])
+            if trial not in drawn:
+                drawn = {trial: draw(batch, trial)}
+            if call and method not in loaded:
+                loaded[method] = call.load()
         except OtherCodeError:
             raise
         except (Exception, SystemExit) as error:
-            outcome = "skipped" if isinstance(error, MissingExtraError) else "failed"
-            reply = Reply(batch.row(task, outcome=outcome, error=_describe(error)))
-        yield reply
+            yield from (Reply(batch.row(task, **_failure(error))) for task in tasks)
+            continue
+        if call is None:
+            yield Reply(batch.row(tasks[0], outcome=""))
+        else:
+            yield from Trial(batch, loaded[method], *drawn[trial]).replies(tasks, limit)
 
 
-def _run(
-    batch: Batch, task: Task, run: Callable[..., Any], call: Call, sample: Sample, order: IntArray
-) -> Reply:
-    # A copy for each method, so that none can change what the next one sees.
-    values = np.ascontiguousarray(np.asarray(sample.values, dtype=float)[:, order])
+@dataclass(frozen=True)
+class Trial:
+    """One method, `run`, before one trial's data."""
+
+    batch: Batch
+    run: Callable[..., Any]
+    sample: Sample
+    order: IntArray
+
+    def values(self) -> FloatArray:
+        """The shuffled series: a new copy, so that no method can change what the next one sees."""
+        return np.ascontiguousarray(np.asarray(self.sample.values, dtype=float)[:, self.order])
+
+    def names(self) -> tuple[str, ...]:
+        """The names of the shuffled columns."""
+        return tuple(self.sample.column_names[column] for column in self.order)
+
+    def alone(self, task: Task) -> tuple[Finding, float]:
+        """The finding of one task and its seconds. Errors are the caller's."""
+        values, options = self.values(), _arguments(task)
+        if not self.sample.breaks:
+            return _timed(task, lambda: self.run(values, **options))
+        # These bring pandas, which a worker otherwise does without.
+        from tvcd.inputs import TimeSeries
+        from tvcd.knowledge import run_informed
+
+        series = TimeSeries(values, self.names(), None, (), breaks=self.sample.breaks)
+        return _timed(task, lambda: run_informed(self.run, series, (), options)[0])
+
+    def reply(self, task: Task, finding: Finding, seconds: float) -> Reply:
+        """The scored row of a finding, with its exhibit."""
+        sample, truth = self.sample, np.asarray(self.sample.adjacency, dtype=bool)
+        columns = score(finding, truth, self.order, as_graph=self.batch.as_graph)
+        row = self.batch.row(task, seconds=seconds, tags=format_tags(sample.tags), **columns)
+        return Reply(row, pack_exhibit(sample, finding.fits, self.order) if task.exhibit else None)
+
+    def replies(self, tasks: list[Task], limit: Callable[[float | None], None]) -> Iterator[Reply]:
+        """One reply for each of a method's variants. An error costs the row of its variant."""
+        shared: Iterator[tuple[Finding, float]] | None = None
+        for done, task in enumerate(tasks):
+            if shared is None and len(tasks) - done > 1 and not self.sample.breaks:
+                shared = self._together(tasks[done:])
+            try:
+                limit(self.batch.timeout)
+                answer = next(shared, None) if shared else None
+                if answer is None:
+                    # The error may have been another variant's, or that of `many` itself.
+                    shared = None
+                    limit(self.batch.timeout)
+                    answer = self.alone(task)
+                reply = self.reply(task, *answer)
+            except (Exception, SystemExit) as error:
+                tags = format_tags(self.sample.tags)
+                reply = Reply(self.batch.row(task, tags=tags, **_failure(error)))
+            yield reply
+
+    def _together(self, tasks: list[Task]) -> Iterator[tuple[Finding, float]]:
+        """Findings from the method's ``many``, until its first error."""
+        with suppress(Exception, SystemExit):
+            values, option_sets = self.values(), [dict(_arguments(task)) for task in tasks]
+            many = cast(Any, self.run).many
+            # Called inside the first timing, since it may do its work before it yields.
+            findings = cache(lambda: iter(many(values, option_sets)))
+            for task in tasks:
+                yield _timed(task, lambda: next(findings()))
+
+
+def _failure(error: BaseException) -> dict[str, str]:
+    """The columns of a row that tell of `error`, without this machine's folders and name."""
+    if isinstance(error, MissingExtraError):
+        return {"outcome": "skipped", "error": error_cell(str(error))}
+    report = traceback.TracebackException.from_exception(error)
+    # The frames of this module are the same in every row.
+    report.stack[:] = [frame for frame in report.stack if frame.filename != __file__]
+    return {
+        "outcome": "failed",
+        "error": error_cell(f"{type(error).__name__}: {error}"),
+        "traceback": traceback_cell("".join(report.format())),
+    }
+
+
+def _arguments(task: Task) -> Mapping[str, Any]:
+    assert task.call is not None
+    return task.call.arguments
+
+
+def _timed(task: Task, answer: Callable[[], object]) -> tuple[Finding, float]:
     _seed_globals(task.trial)
     start = time.perf_counter()
-    finding = run(values, **call.arguments)
+    finding = answer()
     seconds = float(f"{time.perf_counter() - start:.4g}")
     if not isinstance(finding, Finding):
         raise TypeError(f"the method returned {type(finding).__name__}, not a Finding")
-    truth = np.asarray(sample.adjacency, dtype=bool)
-    columns = score(finding, truth, order, as_graph=batch.as_graph)
-    row = batch.row(task, seconds=seconds, tags=format_tags(sample.tags), **columns)
-    return Reply(row, pack_exhibit(sample, finding.fits, order) if task.exhibit else None)
+    return finding, seconds
 
 
 def _seed_globals(seed: int) -> None:
     """Code that draws from the global generators must not depend on what its worker ran before."""
     random.seed(seed)
     np.random.seed(seed % 2**32)  # noqa: NPY002
-
-
-def _describe(error: BaseException) -> str:
-    """The error without this machine's folders and name, since rows get published."""
-    text = str(error)
-    if not isinstance(error, MissingExtraError):
-        text = f"{type(error).__name__}: {text}"
-    return without_machine(text)[:MAX_ERROR_LENGTH]

@@ -1,36 +1,48 @@
 """Composing configs with Hydra. What leaves this module is plain dictionaries."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+import logging
+import math
+import warnings
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, cached_property, reduce
+from operator import getitem
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import hydra
 from hydra.core.global_hydra import GlobalHydra
 from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Override, Quote, QuotedString
+from hydra.core.override_parser.types import Glob, Override, RangeSweep
 from hydra.errors import HydraException, MissingConfigException
 from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import MissingMandatoryValue, OmegaConfBaseException
 from yaml import YAMLError
 
 import tvcd.conf
-from tvcd.errors import InputError
+from tvcd.errors import InputError, install_hint
+from tvcd.experiments.planning.overrides import spell
+from tvcd.experiments.planning.settings import check_size
 from tvcd.options import suggest
 
 __all__ = ["Composer", "open_composer", "reproduced_experiments"]
 
 CONF = Path(tvcd.conf.__file__).parent
 _GROUPS = ("experiment", "data", "engine")
+_BY_METHOD = ("method", "variants", "caps", "case_caps")
+
+MAX_JOBS = 10_000
 
 
 class Composer:
     """Turns command-line overrides into configs. Use `open_composer`."""
 
-    def __init__(self, folders: Sequence[Path]) -> None:
+    def __init__(
+        self, folders: Sequence[Path], functions: Mapping[str, Callable[..., Any]] | None = None
+    ) -> None:
         self._folders = [*folders, CONF]
+        self._functions = dict(functions or {})
         parser = OverridesParser.create(GlobalHydra.instance().config_loader())
         self._parse_override = cache(parser.parse_override)
 
@@ -42,45 +54,93 @@ class Composer:
             for path in sorted((folder / group).glob("*.yaml"))
         }
 
-    def expand(self, overrides: Sequence[str]) -> list[tuple[list[str], dict[str, Any]]]:
-        """The jobs of a sweep: each one's overrides, and the values of its swept keys."""
-        axes: dict[str, list[tuple[str, dict[str, Any]]]] = {}
-        for override in map(self._parse, overrides):
-            key, element = override.key_or_group, override.get_key_element()
-            if not override.is_sweep_override():
-                axes[key] = [(str(override.input_line), {})]
-                continue
-            texts = override.sweep_string_iterator() if override.is_discrete_sweep() else ()
-            lines = [f"{element}={text}" for text in dict.fromkeys(texts)]
-            if not lines:
-                raise InputError(f"{override.input_line} must list the values to sweep.")
-            axes[key] = [(line, {key: self._scalar(line)}) for line in lines]
+    def expand(
+        self, overrides: Sequence[str], swept: Container[str] = ()
+    ) -> list[tuple[list[str], dict[str, Any]]]:
+        """The jobs of a sweep: each one's overrides, and the values of its swept keys.
+
+        A key in `swept` counts as swept even if it has one value.
+        """
+        latest = {override.key_or_group: override for override in map(self._parse, overrides)}
+        check_size(math.prod(map(self._size, latest.values())), MAX_JOBS, "jobs", "This sweep")
+        axes: list[list[tuple[str, dict[str, Any]]]] = []
+        for key, override in latest.items():
+            lines = [str(override.input_line)]
+            if override.is_sweep_override():
+                lines = [f"{override.get_key_element()}={text}" for text in self._values(override)]
+            is_swept = override.is_sweep_override() or key in swept
+            axes.append([(line, {key: self._scalar(line)} if is_swept else {}) for line in lines])
         return [
-            ([line for line, _ in job], {k: v for _, swept in job for k, v in swept.items()})
-            for job in itertools.product(*axes.values())
+            ([line for line, _ in job], {k: v for _, values in job for k, v in values.items()})
+            for job in itertools.product(*axes)
         ]
 
-    def compose(self, overrides: Sequence[str]) -> dict[str, Any]:
-        """One run's resolved config. Its keys are checked later, by `make_plan`."""
+    def compose(self, overrides: Sequence[str], *, multirun: bool = False) -> dict[str, Any]:
+        """One run's resolved config. Its keys are checked later, by `make_plan`.
+
+        Hydra's ``hydra.run.dir``, or in a `multirun` its ``hydra.sweep.dir``, sets ``output``.
+        """
         tree = self.tree(overrides)
         OmegaConf.set_struct(tree, False)
-        del tree["hydra"]
         with _explained():
-            files = self.choices("method")
-            methods = {"method": {name: OmegaConf.load(path) for name, path in files.items()}}
+            output = str(OmegaConf.select(tree, _folder_key(multirun)))
+            del tree["hydra"]
+            methods = {"method": self._method_files}
             merged = OmegaConf.merge(tree, methods, tree)
             config: Any = OmegaConf.to_container(merged, resolve=True, throw_on_missing=True)
+        if isinstance(config.get("output"), str):
+            config["output"] = output
         for override in map(self._parse, overrides):
             if not override.is_delete():
                 _pin(config, override.key_or_group.split("."))
+        for key, function in self._functions.items():
+            reduce(getitem, key.split("."), config)["_target_"] = function
         return config
+
+    def names_output(self, overrides: Sequence[str], *, multirun: bool) -> bool:
+        """Whether the overrides say where the output goes."""
+        keys = {override.key_or_group for override in map(self._parse, overrides)}
+        return bool(keys & {"output", _folder_key(multirun)})
+
+    def warn_of_idle(
+        self, overrides: Sequence[str], methods: Container[str], *, multirun: bool = False
+    ) -> None:
+        """Warn of each override that changes nothing, given the `methods` that will run."""
+        given = {each.key_or_group: each for each in map(self._parse, overrides)}
+        folder_key = _folder_key(multirun)
+        for key in given:
+            head, _, rest = key.partition(".")
+            name = rest.partition(".")[0]
+            if head in _BY_METHOD and name in self._method_files and name not in methods:
+                reason = f"{name} is not among the methods. Add it to methods=[...]"
+            elif key == "output" and folder_key in given:
+                if "${output}" in str(given[folder_key].input_line):
+                    continue
+                reason = f"{folder_key} names the folder"
+            elif key == _folder_key(not multirun):
+                reason = f"the folder of this command is {folder_key}, or output"
+            elif head == "hydra" and key != folder_key and name not in ("launcher", "searchpath"):
+                reason = "Hydra composes the config, and tvcd runs the jobs and names their folders"
+            else:
+                continue
+            warnings.warn(f"{key} has no effect: {reason}.", stacklevel=2)
 
     def tree(self, overrides: Sequence[str]) -> DictConfig:
         """Hydra's own config of one run, with its ``hydra`` section."""
-        folders = ",".join(_quoted(f"file://{folder}") for folder in self._folders[:-1])
-        lines = [f"hydra.searchpath=[{folders}]"] if folders else []
         with _explained():
-            return hydra.compose("config", lines + self.lines(overrides), return_hydra_config=True)
+            return hydra.compose("config", self._all_lines(overrides), return_hydra_config=True)
+
+    def print_info(self, topic: str, overrides: Sequence[str]) -> None:
+        """Print what Hydra's ``--info`` does."""
+        application, root = GlobalHydra.instance().hydra, logging.getLogger()
+        assert application is not None
+        # Hydra prints through the root logger, and would leave it set to do so.
+        handlers, level = list(root.handlers), root.level
+        try:
+            with _explained():
+                application.show_info(topic, "config", self._all_lines(overrides))
+        finally:
+            root.handlers, root.level = handlers, level
 
     def lines(self, overrides: Sequence[str]) -> list[str]:
         """The overrides as Hydra needs them.
@@ -104,6 +164,40 @@ class Composer:
                 lines.append("++" + line.lstrip("+"))
         return lines
 
+    def _all_lines(self, overrides: Sequence[str]) -> list[str]:
+        folders = [f"file://{folder}" for folder in self._folders[:-1]]
+        return [f"hydra.searchpath={spell(folders)}"] * bool(folders) + self.lines(overrides)
+
+    @cached_property
+    def _method_files(self) -> dict[str, Any]:
+        return {name: OmegaConf.load(path) for name, path in self.choices("method").items()}
+
+    def _size(self, override: Override) -> int:
+        """How many values an override has, found without listing a range."""
+        sweep = override.value()
+        if not isinstance(sweep, RangeSweep):
+            return len(self._values(override)) if override.is_sweep_override() else 1
+        try:
+            size = math.ceil((cast(float, sweep.stop) - cast(float, sweep.start)) / sweep.step)
+        except (ArithmeticError, ValueError):
+            size = 0
+        if size < 1:
+            raise InputError(f"{override.input_line} must list the values to sweep.")
+        return size
+
+    def _values(self, override: Override) -> list[str]:
+        sweep, key = override.value(), override.key_or_group
+        if isinstance(sweep, Glob):
+            names = list(self.choices(key)) if key in (*_GROUPS, "method") else []
+            if not (matches := sweep.filter(names)):
+                groups = f"glob() picks among the names of {', '.join(_GROUPS)} or method"
+                choices = f"Choose from: {', '.join(names)}" if names else groups
+                raise InputError(f"{override.input_line} matches nothing. {choices}.")
+            return matches
+        if not override.is_discrete_sweep():
+            raise InputError(f"{override.input_line} must list the values to sweep.")
+        return list(dict.fromkeys(override.sweep_string_iterator()))
+
     def _check_choice(self, group: str, value: object) -> None:
         names = list(self.choices(group))
         # Hydra itself looks for a name in a subfolder, or on a search path of the user's.
@@ -116,9 +210,11 @@ class Composer:
     def _parse(self, line: str) -> Override:
         key, _, value = line.partition("=")
         # Hydra's grammar would refuse many paths, and read others as numbers or sweeps.
-        is_path = key == "output" or (key == "data.folder" and "," not in value)
+        is_path = key in ("output", *map(_folder_key, (False, True))) or (
+            key == "data.folder" and "," not in value
+        )
         if is_path and not value.startswith(("'", '"')):
-            line = f"{key}={_quoted(value)}"
+            line = f"{key}={spell(value)}"
         try:
             return self._parse_override(line)
         except HydraException:
@@ -133,19 +229,33 @@ class Composer:
 
 
 @contextmanager
-def open_composer(config_dirs: Sequence[Path] = ()) -> Iterator[Composer]:
-    """Start Hydra on the built-in configs and the user's `config_dirs`."""
+def open_composer(
+    config_dirs: Sequence[Path] = (), functions: Mapping[str, Callable[..., Any]] | None = None
+) -> Iterator[Composer]:
+    """Start Hydra on the built-in configs and the user's `config_dirs`.
+
+    `functions` replace the ``_target_`` of sections such as ``"data"`` and ``"method.mine"``.
+    """
     for folder in config_dirs:
         if not folder.is_dir():
             raise InputError(f"The config folder {folder} does not exist.")
-    with hydra.initialize_config_dir(str(CONF), job_name="tvcd", version_base="1.3"):
-        yield Composer([folder.resolve() for folder in config_dirs])
+    # The caller may be a Hydra application itself, and a process has room for only one.
+    outer, GlobalHydra.instance().hydra = GlobalHydra.instance().hydra, None
+    try:
+        with hydra.initialize_config_dir(str(CONF), job_name="tvcd", version_base="1.3"):
+            yield Composer([folder.resolve() for folder in config_dirs], functions)
+    finally:
+        GlobalHydra.instance().hydra = outer
 
 
 def reproduced_experiments() -> list[str]:
     """The experiments of ``tvcd reproduce``, in order."""
     listing: Any = OmegaConf.load(CONF / "reproduce.yaml")
     return list(listing.experiments)
+
+
+def _folder_key(multirun: bool) -> str:
+    return "hydra.sweep.dir" if multirun else "hydra.run.dir"
 
 
 def _pin(config: dict[str, Any], path: list[str]) -> None:
@@ -166,10 +276,6 @@ def _pin(config: dict[str, Any], path: list[str]) -> None:
             grid[name] = [get(values, name)]
 
 
-def _quoted(text: str) -> str:
-    return QuotedString(text, Quote.single).with_quotes()
-
-
 @contextmanager
 def _explained() -> Iterator[None]:
     try:
@@ -178,7 +284,7 @@ def _explained() -> Iterator[None]:
         raise InputError(f"This config needs a value: add {error.full_key}=VALUE.") from None
     except MissingConfigException as error:
         name = str(error.missing_cfg_file)
-        remedy = ' In the tvcd checkout, run: pip install ".[slurm]"' if "submitit" in name else ""
+        remedy = f" {install_hint('slurm')}" if "submitit" in name else ""
         raise InputError(f"There is no config {name!r}.{remedy}") from None
     except (HydraException, OmegaConfBaseException, YAMLError, ValueError) as error:
         if isinstance(error, InputError):

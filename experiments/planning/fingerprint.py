@@ -1,19 +1,36 @@
-"""Digests of the code that a method or a generator depends on."""
+"""Digests of the code and data that rows depend on."""
 
 import ast
 import hashlib
+import re
 from collections.abc import Iterator
 from functools import cache
 from importlib.machinery import ModuleSpec
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
-__all__ = ["digest", "fingerprint"]
+import numpy as np
+
+from tvcd.experiments.sources.sample import Sample
+
+__all__ = ["digest", "fingerprint", "sample_digest"]
+
+_FILE_NAME = re.compile(
+    r"[\w-][\w./-]{0,99}\.(jsonl?|ya?ml|toml|[ct]sv|txt|dat|np[yz]|parquet|pkl|joblib|pt|onnx|h5|gz)"
+)
 
 
 def digest(content: bytes) -> str:
     """A short checksum."""
     return hashlib.sha256(content).hexdigest()[:12]
+
+
+def sample_digest(sample: Sample) -> str:
+    """A digest of all that a data set gives to its rows."""
+    content = np.vstack([sample.values, sample.adjacency]).astype("<f8").tobytes()
+    # Without tags or breaks, this is the digest that format 1 stored.
+    extras = [*sorted(sample.tags.items()), *map(int, sample.breaks)]
+    return digest(content + "".join(map(ascii, extras)).encode())
 
 
 def fingerprint(module: str) -> dict[str, str]:
@@ -22,28 +39,45 @@ def fingerprint(module: str) -> dict[str, str]:
     Imports are followed at any depth, those inside functions too, but not those made for type
     checkers alone. A package's ``__init__`` counts only where a name is taken from it. Comments,
     docstrings, layout and the Python version do not change a digest.
+
+    A data file counts too, as ``module/name``, if one of these modules has its name as a string
+    and it lies in that module's folder, in a folder just below, or in a parent package's.
     """
     digests: dict[str, str] = {}
     waiting = [module]
     while waiting:
         name = waiting.pop()
         if name not in digests:
-            digests[name], imports = _scan(name)
+            found, imports = _scan(name)
+            digests |= found
             waiting += imports
     return dict(sorted(digests.items()))
 
 
 @cache
-def _scan(module: str) -> tuple[str, list[str]]:
+def _scan(module: str) -> tuple[dict[str, str], list[str]]:
     spec = _spec(module)
     if spec is None or spec.origin is None or not Path(spec.origin).is_file():
-        return "", []
+        return {module: ""}, []
     content = Path(spec.origin).read_bytes()
     if not spec.origin.endswith(".py"):
-        return digest(content), []
+        return {module: digest(content)}, []
     tree = ast.parse(content)
     imports = _imports(tree, spec.parent or "", module.partition(".")[0])
-    return digest(ascii(_canonical(tree)).encode()), list(imports)
+    digests = {module: digest(ascii(_canonical(tree)).encode())}
+    for name, path in _data_files(tree, Path(spec.origin).parent, spec.parent or ""):
+        # A checkout on Windows may have other line ends.
+        digests[f"{module}/{name}"] = digest(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digests, list(imports)
+
+
+def _data_files(tree: ast.AST, folder: Path, package: str) -> Iterator[tuple[str, Path]]:
+    texts = (node.value for node in ast.walk(tree) if isinstance(node, ast.Constant))
+    for name in {text for text in texts if isinstance(text, str) and _FILE_NAME.fullmatch(text)}:
+        below = sorted(each for each in folder.iterdir() if each.is_dir()) if package else []
+        places = [folder, *below, *folder.parents[: package.count(".")]]
+        if path := next((place / name for place in places if (place / name).is_file()), None):
+            yield name, path
 
 
 def _spec(module: str) -> ModuleSpec | None:

@@ -1,33 +1,41 @@
 """From a composed config to the tasks of one experiment. Every key is checked on the way."""
 
-import inspect
-import json
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from tvcd.errors import InputError, MissingExtraError
-from tvcd.experiments.planning.fingerprint import digest, fingerprint
+from tvcd.experiments.planning.fingerprint import sample_digest
+from tvcd.experiments.planning.functions import (
+    find_function,
+    is_generator,
+    label_of,
+    make_call,
+    plain,
+    plan_calls,
+)
 from tvcd.experiments.planning.settings import (
-    MAX_TRIALS,
+    MAX_ROWS,
     Settings,
     check_settings,
+    check_size,
     expand_grids,
     section,
 )
-from tvcd.experiments.planning.tasks import Batch, Call, Task, check_sample, load_target
+from tvcd.experiments.planning.tasks import Batch, Call, Task, check_sample
 from tvcd.experiments.sources.files import DataUnavailableError
 from tvcd.experiments.sources.sample import Sample
 from tvcd.experiments.storage.manifest import Experiment, Origin, Planned
-from tvcd.experiments.storage.rows import format_tags
-from tvcd.options import check_options, option_defaults, suggest
+from tvcd.options import check_options, suggest
 
-__all__ = ["Plan", "make_plan", "plan_data"]
+__all__ = ["Plan", "Unreadable", "make_plan", "plan_data"]
 
-_UNRECORDED = ("output", "engine", "recompute")
+_UNRECORDED = ("output", "engine", "recompute", "recheck", "recheck_rows", "distrust", "prune")
 """These keys describe the machine or the moment, not the rows."""
+
+
+class Unreadable(str):
+    """Why a data set that is at hand cannot be used. Its rows fail, and are not skipped."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +50,7 @@ class Plan:
         What the run folder keeps about it.
     cases
         The source of each case by label: a generator's call, a loaded data set, or the reason why
-        it is skipped.
+        it cannot run.
     variants
         By (method, variant label): the method's call, or the reason why it is skipped.
     """
@@ -53,32 +61,42 @@ class Plan:
     variants: dict[tuple[str, str], Call | str]
 
     def batch(self, case: str) -> Batch:
-        """A batch with no tasks yet, for a case that is not skipped."""
+        """A batch with no tasks yet, for a case that can run."""
         settings, source = self.settings, self.cases[case]
         assert not isinstance(source, str)
         as_graph = settings.scoring == "graph"
         return Batch(settings.name, case, settings.seed, source, as_graph, settings.timeout)
 
+    def count(self, case: str, method: str, variant: str) -> int:
+        """How many trials are planned. 0 for what this plan does not have."""
+        return self.record.planned.get(method, {}).get(variant, {}).get(case, 0)
+
+    def obstacle(self, case: str, method: str, variant: str) -> str:
+        """Why the planned trials cannot run here, or else ""."""
+        needs = (self.cases[case], self.variants[method, variant])
+        return next((each for each in needs if isinstance(each, str)), "")
+
     def tasks(self, case: str) -> Iterator[tuple[Task, str]]:
-        """The tasks of a case, trial by trial, each with the reason to skip it or else ""."""
-        settings, source = self.settings, self.cases[case]
-        counts = {key: self.record.planned[key[0]][key[1]][case] for key in self.variants}
-        for trial in range(max(counts.values())):
-            for (method, variant), call in self.variants.items():
-                if trial >= counts[method, variant]:
+        """The tasks of a case, trial by trial, each with its `obstacle`."""
+        cells = [(*key, self.count(case, *key), self.obstacle(case, *key)) for key in self.variants]
+        for trial in range(max(count for _, _, count, _ in cells)):
+            for method, variant, count, reason in cells:
+                if trial >= count:
                     continue
-                if isinstance(source, str) or isinstance(call, str):
-                    reason = source if isinstance(source, str) else str(call)
+                call = self.variants[method, variant]
+                if reason or isinstance(call, str):
                     yield Task(trial, method, variant, None), reason
                 else:
-                    exhibit = trial == 0 and method in settings.exhibit
-                    yield Task(trial, method, variant, call, exhibit), ""
+                    exhibit = trial == 0 and method in self.settings.exhibit
+                    shared = self.record.methods[method].shares_work
+                    yield Task(trial, method, variant, call, exhibit, shared), ""
 
 
 def make_plan(config: Mapping[str, Any]) -> Plan:
     """Check a composed config against its source's and methods' signatures, and load data sets."""
     settings = check_settings(config)
-    named = [*settings.methods, *settings.variants, *settings.caps, *settings.exhibit]
+    named = [*settings.methods, *settings.variants, *settings.exhibit, *settings.distrust]
+    named += [*settings.caps, *settings.case_caps]
     defined = [
         name
         for name, options in settings.method.items()
@@ -97,14 +115,22 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
     data, cases = plan_data(settings)
     recorded = {key: value for key, value in config.items() if key not in _UNRECORDED}
     recorded["method"] = {name: settings.method[name] for name in methods}
-    planned_rows: Planned = {name: {} for name in methods}
-    for name, label in variants:
-        planned_rows[name][label] = {
-            case: min(settings.count(name, case), MAX_TRIALS if isinstance(source, Call) else 1)
-            for case, source in cases.items()
-        }
-    record = Experiment(_plain(recorded), data, methods, planned_rows)
+    record = Experiment(plain(recorded), data, methods, _count_trials(settings, methods, cases))
+    check_size(record.size, MAX_ROWS, "rows", f"The experiment {settings.name}")
     return Plan(settings, record, cases, variants)
+
+
+def _count_trials(
+    settings: Settings, methods: dict[str, Origin], cases: dict[str, Call | Sample | str]
+) -> Planned:
+    planned: Planned = {}
+    for name, origin in methods.items():
+        counts = {}
+        for case in list(cases)[: settings.case_caps.get(name)]:
+            count = settings.count(name, case)
+            counts[case] = count if isinstance(cases[case], Call) else min(count, 1)
+        planned[name] = dict.fromkeys(origin.labels, counts)
+    return planned
 
 
 def _plan_method(settings: Settings, name: str) -> tuple[Origin, dict[str, Call | str]]:
@@ -112,61 +138,46 @@ def _plan_method(settings: Settings, name: str) -> tuple[Origin, dict[str, Call 
     target = options.pop("_target_")
     points = expand_grids(settings.variants.get(name), f"variants.{name}")
     try:
-        function = _import(target, owner)
+        function = find_function(target, owner)
     except MissingExtraError as error:
-        origin = Origin(target, {}, _plain(options), {_label(at): _plain(at) for at in points})
+        origin = Origin(target, {}, plain(options), {label_of(at): plain(at) for at in points})
         return origin, dict.fromkeys(origin.labels, str(error))
-    code = fingerprint(target.rpartition(".")[0])
-    origin, calls = _plan_calls(function, Call(target, code, options), points, owner)
-    return origin, dict(calls)
+    origin, calls = plan_calls(function, make_call(target, options), points, owner)
+    return replace(origin, shares_work=hasattr(function, "many") and len(calls) > 1), dict(calls)
 
 
 def plan_data(settings: Settings) -> tuple[Origin, dict[str, Call | Sample | str]]:
     """The record of the source, and its cases as `Plan` holds them."""
     parameters = dict(settings.data)
     target, lister = parameters.pop("_target_", None), parameters.pop("_cases_", None)
-    owner = f"data source {str(target).rpartition('.')[2]!r}"
-    function = _import(target, owner)
+    owner = f"data source {str(plain(target)).rpartition('.')[2]!r}"
+    function = find_function(target, owner)
     points = expand_grids(settings.cases, "cases")
     if lister is not None and points == [{}]:
-        list_cases = _import(lister, owner)
+        list_cases = find_function(lister, owner)
         # Loading the one unlabelled case then gives the same reason, as a skipped row.
         listed = _available(list_cases, check_options(list_cases, parameters, owner))
         points = points if isinstance(listed, str) else listed
     if settings.quick:
         points = points[: settings.quick_limits.cases]
+    if is_generator(function):
+        origin, calls = plan_calls(function, make_call(target, parameters), points, owner)
+        return origin, dict(calls)
 
-    # A generator takes a random generator. A data set takes keywords only, and is known by content.
-    signature = inspect.signature(function).parameters.values()
-    is_generator = any(each.kind not in (each.KEYWORD_ONLY, each.VAR_KEYWORD) for each in signature)
-    code = fingerprint(target.rpartition(".")[0]) if is_generator else {}
-    origin, calls = _plan_calls(function, Call(target, code, parameters), points, owner)
-    cases: dict[str, Call | Sample | str] = dict(calls)
-    for label, call in () if is_generator else calls.items():
-        cases[label] = sample = _available(function, call.arguments)
-        if not isinstance(sample, str):
-            origin.code[f"data:{label}"] = _content_digest(check_sample(sample))
+    # A data set is known by its content, not by its code.
+    origin, calls = plan_calls(function, Call(plain(target), {}, parameters), points, owner)
+    cases: dict[str, Call | Sample | str] = {}
+    for label, call in calls.items():
+        try:
+            cases[label] = sample = _available(function, call.arguments)
+            if not isinstance(sample, str):
+                origin.code[f"data:{label}"] = sample_digest(check_sample(sample))
+        except InputError as error:
+            cases[label], origin.code[f"data:{label}"] = Unreadable(error), "unreadable"
+    # If none can be read, a parameter is more likely at fault than every file.
+    if cases and all(isinstance(each, Unreadable) for each in cases.values()):
+        raise InputError(next(iter(cases.values())))
     return origin, cases
-
-
-def _content_digest(sample: Sample) -> str:
-    content = np.vstack([sample.values, sample.adjacency]).astype("<f8").tobytes()
-    return digest(content + format_tags(sample.tags).encode(errors="replace"))
-
-
-def _plan_calls(
-    function: Callable[..., Any], base: Call, points: list[dict[str, Any]], owner: str
-) -> tuple[Origin, dict[str, Call]]:
-    labels, calls = {}, {}
-    for point in points:
-        arguments = check_options(function, {**base.arguments, **point}, owner)
-        changed = {name: arguments[name] for name in point}
-        labels[_label(changed)] = changed
-        calls[_label(changed)] = Call(base.target, base.code, arguments)
-    settings = option_defaults(function) | dict(base.arguments)
-    # What every label sets has no shared value.
-    shared = {key: value for key, value in settings.items() if any(key not in at for at in points)}
-    return Origin(base.target, dict(base.code), _plain(shared), _plain(labels)), calls
 
 
 def _available(function: Callable[..., Any], arguments: Mapping[str, Any]) -> Any:
@@ -175,35 +186,3 @@ def _available(function: Callable[..., Any], arguments: Mapping[str, Any]) -> An
         return function(**arguments)
     except (DataUnavailableError, MissingExtraError) as error:
         return str(error)
-
-
-def _import(target: object, owner: str) -> Callable[..., Any]:
-    try:
-        function = load_target(str(target))
-    except MissingExtraError:
-        raise
-    except (ImportError, AttributeError, ValueError, TypeError) as error:
-        raise InputError(
-            f"The _target_ of {owner}, {target!r}, cannot be imported ({error}). It must be the "
-            "dotted name of a function whose module is installed or on PYTHONPATH."
-        ) from None
-    if not callable(function):
-        raise InputError(f"The _target_ of {owner}, {target!r}, is not a function.")
-    return function
-
-
-def _label(point: Mapping[str, Any]) -> str:
-    """Such as "window=64 criterion=bic". It seeds a case's data, so 25.0 reads the same as 25."""
-    return " ".join(
-        f"{name}={repr(value).removesuffix('.0') if isinstance(value, float) else value}"
-        for name, value in point.items()
-    )
-
-
-def _plain(value: Any) -> Any:
-    """`value` as JSON gives it back. An object that JSON lacks is known by its name."""
-
-    def name(unknown: Any) -> str:
-        return getattr(unknown, "__qualname__", type(unknown).__qualname__)
-
-    return json.loads(json.dumps(value, default=name))

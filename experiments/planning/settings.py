@@ -1,17 +1,21 @@
 """The keys of a composed config, checked. conf/config.yaml holds their defaults."""
 
 import itertools
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from tvcd.errors import InputError
 from tvcd.options import check_options
 
-__all__ = ["Settings", "check_settings", "expand_grids", "section"]
+__all__ = ["Settings", "check_settings", "check_size", "expand_grids", "section"]
 
 MAX_TRIALS = 10_000_000
 MAX_TIMEOUT = 1e7
+MAX_POINTS = 100_000
+MAX_ROWS = 20_000_000
+"""A run keeps its rows in memory."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +50,11 @@ class Settings:
     recompute: bool
     quick: bool
     quick_limits: Any
+    case_caps: Any = None
+    recheck: bool = False
+    recheck_rows: int = 20
+    distrust: Sequence[str] = ()
+    prune: bool = False
 
     def count(self, method: str, case: str) -> int:
         """How many trials `method` gets in `case`."""
@@ -64,6 +73,7 @@ def check_settings(config: Mapping[str, Any]) -> Settings:
     _require("timeout", settings.timeout, 0.001, MAX_TIMEOUT)
     _require("quick_limits.trials", quick.trials, 1, MAX_TRIALS)
     _require("quick_limits.cases", quick.cases, 1, MAX_TRIALS)
+    _require("recheck_rows", settings.recheck_rows, 1, MAX_TRIALS)
     for key in ("name", "output", "methods"):
         if not getattr(settings, key):
             raise InputError(f"{key} must not be empty.")
@@ -74,6 +84,7 @@ def check_settings(config: Mapping[str, Any]) -> Settings:
         method=section(settings.method, "method"),
         variants=section(settings.variants, "variants"),
         caps=_check_caps(settings.caps, "caps"),
+        case_caps=_check_caps(settings.case_caps, "case_caps", "cases"),
         engine=section(settings.engine, "engine"),
         quick_limits=replace(quick, caps=_check_caps(quick.caps, "quick_limits.caps")),
     )
@@ -94,8 +105,17 @@ def expand_grids(grids: object, key: str) -> list[dict[str, Any]]:
         for name, values in axes.items():
             if not isinstance(values, list) or not values:
                 raise InputError(f"{key}.{name} must be a list of values, not {values!r}.")
+        check_size(math.prod(map(len, axes.values())), MAX_POINTS, "points", f"The grid {key}")
         points += [dict(zip(axes, at, strict=True)) for at in itertools.product(*axes.values())]
     return points
+
+
+def check_size(size: int, limit: int, unit: str, owner: str) -> None:
+    """Refuse a grid, a sweep or a run that is too large to be meant."""
+    if size > limit:
+        raise InputError(
+            f"{owner} has {size:,} {unit}, and the limit is {limit:,}. Ask for fewer, or split it."
+        )
 
 
 def _cap(caps: Mapping[str, Any], method: str, case: str) -> int | None:
@@ -103,12 +123,12 @@ def _cap(caps: Mapping[str, Any], method: str, case: str) -> int | None:
     return cap.get(case, 0) if isinstance(cap, Mapping) else cap
 
 
-def _check_caps(caps: object, key: str) -> dict[str, Any]:
+def _check_caps(caps: object, key: str, unit: str = "trials") -> dict[str, Any]:
     checked = section(caps, key)
     for method, cap in checked.items():
-        for count in cap.values() if isinstance(cap, Mapping) else [cap]:
+        for count in cap.values() if isinstance(cap, Mapping) and unit == "trials" else [cap]:
             if count is not None and (type(count) is not int or count < 0):
-                raise InputError(f"{key}.{method} must be a number of trials, not {count!r}.")
+                raise InputError(f"{key}.{method} must be a number of {unit}, not {count!r}.")
     return checked
 
 

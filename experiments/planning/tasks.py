@@ -1,8 +1,10 @@
 """What a plan hands to a worker: functions by name, and the rows to compute with them."""
 
-from collections.abc import Callable, Mapping
+import pickle
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from importlib import import_module
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +14,7 @@ from tvcd.experiments.planning.fingerprint import fingerprint
 from tvcd.experiments.sources.sample import Sample
 from tvcd.experiments.storage.rows import Row, format_tags
 
-__all__ = ["Batch", "Call", "OtherCodeError", "Task", "check_sample", "load_target"]
+__all__ = ["Batch", "Call", "OtherCodeError", "Task", "check_sample", "group_tasks", "load_target"]
 
 
 class OtherCodeError(InputError):
@@ -21,14 +23,20 @@ class OtherCodeError(InputError):
 
 @dataclass(frozen=True)
 class Call:
-    """A function by its dotted name, with its fingerprint and its keyword arguments."""
+    """A function by its dotted name, with its fingerprint and its keyword arguments.
+
+    One that cannot be imported by that name comes `pickled`.
+    """
 
     target: str
     code: Mapping[str, str]
     arguments: Mapping[str, Any]
+    pickled: bytes | None = None
 
     def load(self) -> Callable[..., Any]:
         """Import the function, and make sure that it is the code that was fingerprinted."""
+        if self.pickled is not None:
+            return pickle.loads(self.pickled)
         if fingerprint(self.target.rpartition(".")[0]) != self.code:
             raise OtherCodeError(
                 f"A worker has other code for {self.target} than this run started with, or none. "
@@ -38,13 +46,17 @@ class Call:
 
 
 class Task(NamedTuple):
-    """One row to compute. With no `call`, the data are made and nothing else."""
+    """One row to compute. With no `call`, the data are made and nothing else.
+
+    Neighbours of one method and trial that are `shared` go through the method's ``many``.
+    """
 
     trial: int
     method: str
     variant: str
     call: Call | None
     exhibit: bool = False
+    shared: bool = False
 
 
 @dataclass(frozen=True)
@@ -64,6 +76,13 @@ class Batch:
         if isinstance(self.source, Sample):
             columns["tags"] = format_tags(self.source.tags)
         return Row(self.experiment, self.case, task.method, task.variant, task.trial, **columns)
+
+
+def group_tasks(tasks: Iterable[Task]) -> Iterator[list[Task]]:
+    """The tasks in order, with those that share their work in one list and the others alone."""
+    for (*_, shared), group in groupby(tasks, lambda task: (task.trial, task.method, task.shared)):
+        members = list(group)
+        yield from [members] if shared else ([task] for task in members)
 
 
 def load_target(target: str) -> Callable[..., Any]:

@@ -5,31 +5,64 @@ cause and effect are both empty lists a file with no edge.
 """
 
 import csv
+import inspect
 import io
+import re
 import warnings
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any, TypeVar
 
 from tvcd.contract import adjacency_of
 from tvcd.errors import InputError
 from tvcd.experiments.sources.files import DataUnavailableError, data_dir
 from tvcd.experiments.sources.sample import Sample
-from tvcd.inputs import read_series
+from tvcd.inputs import ReadOptions, read_series
+from tvcd.inputs.settings import flag
+from tvcd.options import option_defaults
 
 __all__ = ["labelled_file", "labelled_files"]
 
 _COLUMNS = ("file", "cause", "effect")
+_MAX_NAMED = 10
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
+def _takes_reading_options(function: _Function) -> _Function:
+    """Put the fields of `ReadOptions` in place of ``**reading``, for runs to check and list."""
+    signature = inspect.signature(function)
+    own = [each for each in signature.parameters.values() if each.kind is not each.VAR_KEYWORD]
+    reading = inspect.signature(ReadOptions).parameters.values()
+    vars(function)["__signature__"] = signature.replace(parameters=[*own, *reading])
+    return function
+
+
+@_takes_reading_options
 def labelled_files(
-    *, file: str | None = None, folder: str | None = None, collection: str = "pairs"
+    *, file: str | None = None, folder: str | None = None, collection: str = "pairs", **reading: Any
 ) -> list[dict[str, str]]:
-    """One case for each file that ``truth.csv`` lists, or for `file` alone."""
-    listed = _read_truth(_locate(folder, collection))
-    return [{"file": name} for name in (listed if file is None else [file])]
+    """One case for each file that ``truth.csv`` lists, or for `file` alone.
+
+    It warns of the folder's other tables, which a run would otherwise pass over in silence.
+    """
+    root = _locate(folder, collection)
+    listed = _read_truth(root)
+    if file is not None:
+        return [{"file": file}]
+    suffixes = {".csv", *(Path(name).suffix.lower() for name in listed)}
+    known = {root / name for name in ("truth.csv", *listed)}
+    files = (path for path in root.glob("[!.]*") if path.is_file() and path not in known)
+    if unlisted := sorted(path.name for path in files if path.suffix.lower() in suffixes):
+        more = f" and {len(unlisted) - _MAX_NAMED} more" if len(unlisted) > _MAX_NAMED else ""
+        names = ", ".join(unlisted[:_MAX_NAMED])
+        warnings.warn(f"left out, since truth.csv has no row for: {names}{more}", stacklevel=2)
+    return [{"file": name} for name in listed]
 
 
+@_takes_reading_options
 def labelled_file(
-    *, file: str | None = None, folder: str | None = None, collection: str = "pairs"
+    *, file: str | None = None, folder: str | None = None, collection: str = "pairs", **reading: Any
 ) -> Sample:
     """One file of a folder, with its edges from ``truth.csv``.
 
@@ -39,15 +72,17 @@ def labelled_file(
         The file's name, as ``truth.csv`` gives it.
     folder
         The folder. By default it is `collection` inside ``$TVCD_DATA_DIR``.
+    **reading
+        The fields of `tvcd.inputs.ReadOptions`, such as ``max_gap=10``.
     """
     root = _locate(folder, collection)
     truth = _read_truth(root)
     if file is None or file not in truth:
         raise InputError(f"file must be one of those in {root / 'truth.csv'}, not {file!r}.")
     try:
-        series = read_series(root / file)
+        series = read_series(root / file, **reading)
     except InputError as error:
-        raise InputError(f"{root / file}: {error}") from None
+        raise InputError(f"{root / file}: {_with_keys(str(error))}") from None
     for notice in series.notices:
         warnings.warn(f"{file}: {notice}", stacklevel=2)
     for name in (name for edge in truth[file] for name in edge if name not in series.names):
@@ -57,7 +92,15 @@ def labelled_file(
         )
     index = series.names.index
     edges = [(index(cause), index(effect)) for cause, effect in truth[file]]
-    return Sample(series.values, adjacency_of(len(series.names), *edges), series.names)
+    adjacency = adjacency_of(len(series.names), *edges)
+    return Sample(series.values, adjacency, series.names, breaks=series.breaks)
+
+
+def _with_keys(message: str) -> str:
+    """The message with the flags of ``tvcd discover`` as the keys of a run."""
+    for name in option_defaults(ReadOptions):
+        message = re.sub(rf"{flag(name)}(?![\w-])", f"data.{name}", message)
+    return message
 
 
 def _locate(folder: str | None, collection: str) -> Path:

@@ -28,6 +28,8 @@ class Sample:
     tags
         What a report may group rows by, such as ``family``, ``domain`` and ``strength``. No method
         sees them.
+    breaks
+        The rows, ascending, at which a new recording starts.
     """
 
     values: FloatArray
@@ -35,3 +37,10 @@ class Sample:
     names: tuple[str, ...] = ("x", "y")
     filters: Mapping[tuple[int, int], FloatArray] = field(default_factory=dict)
     tags: Mapping[str, str] = field(default_factory=dict)
+    breaks: tuple[int, ...] = ()
+
+    @property
+    def column_names(self) -> tuple[str, ...]:
+        """`names`, or x0, x1, ... if there is not one for each column."""
+        width = len(self.adjacency)
+        return self.names if len(self.names) == width else tuple(f"x{i}" for i in range(width))

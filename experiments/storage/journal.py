@@ -1,8 +1,10 @@
 """Writing a run folder so that no finished trial is lost, whenever the run stops."""
 
+import itertools
 import os
 import platform
 import threading
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import metadata
@@ -13,10 +15,9 @@ from filelock import FileLock, Timeout
 from tvcd.errors import InputError
 from tvcd.experiments.storage.disk import write_file, writing
 from tvcd.experiments.storage.exhibits import exhibit_path
-from tvcd.experiments.storage.format_1 import upgrade_row
 from tvcd.experiments.storage.manifest import FORMAT, MANIFEST, ROWS, Manifest, read_manifest
 from tvcd.experiments.storage.rows import Key, Reply, Row, format_line
-from tvcd.experiments.storage.table import read_rows, write_rows
+from tvcd.experiments.storage.table import read_current_rows, was_resaved, write_rows
 
 __all__ = ["Journal", "claim", "open_journal"]
 
@@ -48,9 +49,7 @@ class Journal:
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.folder = folder
         self.manifest = manifest
-        rows = read_rows(folder / ROWS)
-        if manifest.stored_format == 1:
-            rows = [upgrade_row(row) for row in rows]
+        rows = read_current_rows(folder / ROWS, manifest.stored_format)
         self.rows: dict[Key, Row] = {row.key: row for row in rows}
         self._lock = threading.Lock()
         self._file: int | None = None
@@ -64,6 +63,8 @@ class Journal:
         path = self.folder / ROWS
         dropped = [row for row in self.rows.values() if drop(row)]
         with writing(self.folder):
+            if was_resaved(path):
+                self._keep_copy(path)
             for row in dropped:
                 del self.rows[row.key]
                 if row.trial == 0:
@@ -105,6 +106,15 @@ class Journal:
             # Without room for a sorted copy, the file is complete and readable as it is.
             with suppress(InputError):
                 self._rewrite()
+
+    def _keep_copy(self, path: Path) -> None:
+        """The file is about to be written anew, without the columns that a user has added."""
+        names = (path.with_name(f"{path.stem}.edited-{n}.csv") for n in itertools.count(1))
+        copy = next(name for name in names if not name.exists())
+        write_file(copy, path.read_bytes())
+        warnings.warn(
+            f"another program had saved {path}. That is kept as {copy.name}.", stacklevel=2
+        )
 
     def _rewrite(self) -> None:
         write_rows(self.folder / ROWS, self.rows.values())

@@ -1,8 +1,8 @@
 """``run.json``: the format version, the package versions and what made each experiment's rows."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from collections.abc import Container, Iterator
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -44,12 +44,16 @@ class Origin:
         Its parameters, defaults included.
     labels
         What each case or variant changes in `settings`, by label.
+    shares_work
+        Whether a trial's variants ran together, so that the first one's ``seconds`` hold the work
+        that the others reused.
     """
 
     target: str
     code: dict[str, str]
     settings: dict[str, Any]
     labels: dict[str, dict[str, Any]]
+    shares_work: bool = False
 
     def resolve(self, label: str) -> dict[str, Any]:
         """Every parameter of the case or variant called `label`."""
@@ -82,6 +86,14 @@ class Experiment:
         for method, variants in self.planned.items():
             for variant, cases in variants.items():
                 yield from ((case, method, variant, trials) for case, trials in cases.items())
+
+    def without(self, cells: Container[tuple[str, str, str]]) -> "Experiment":
+        """This record with no trials planned in the (case, method, variant) `cells`."""
+        planned: Planned = {}
+        for case, method, variant, trials in self.cells():
+            if trials and (case, method, variant) not in cells:
+                planned.setdefault(method, {}).setdefault(variant, {})[case] = trials
+        return replace(self, planned=planned)
 
     @property
     def size(self) -> int:

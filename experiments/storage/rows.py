@@ -20,6 +20,7 @@ __all__ = [
     "format_line",
     "format_tags",
     "latest",
+    "name_row",
     "parse_row",
     "parse_tags",
 ]
@@ -89,6 +90,12 @@ def parse_row(cells: Sequence[str]) -> Row:
 def latest(rows: Iterable[Row]) -> list[Row]:
     """The last row of each key."""
     return list({row.key: row for row in rows}.values())
+
+
+def name_row(key: Key) -> str:
+    """Such as "exp3 noise=uniform, spectral, trial 7"."""
+    experiment, case, method, variant, trial = key
+    return f"{f'{experiment} {case}'.strip()}, {f'{method} {variant}'.strip()}, trial {trial}"
 
 
 def format_tags(tags: Mapping[str, str]) -> str:

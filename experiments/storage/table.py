@@ -8,9 +8,10 @@ from pathlib import Path
 
 from tvcd.errors import InputError
 from tvcd.experiments.storage.disk import write_file
+from tvcd.experiments.storage.format_1 import upgrade_row
 from tvcd.experiments.storage.rows import FORMAT_1_COLUMNS, Row, format_line, latest, parse_row
 
-__all__ = ["read_rows", "was_resaved", "write_rows"]
+__all__ = ["read_current_rows", "read_rows", "was_resaved", "write_rows"]
 
 _OWN_HEADERS = tuple(",".join(names).encode() for names in (Row._fields, FORMAT_1_COLUMNS))
 _SHARES = ("precision", "recall", "f1", "p_forward", "p_backward", "confidence")
@@ -71,6 +72,12 @@ def read_rows(path: Path) -> list[Row]:
             f"first on line {faults[0][0]} ({faults[0][1]}). {_RESTORE}"
         )
     return latest(rows)
+
+
+def read_current_rows(path: Path, stored_format: int) -> list[Row]:
+    """Like `read_rows`, and scored as today, so that they can stand beside new rows."""
+    rows = read_rows(path)
+    return [upgrade_row(row) for row in rows] if stored_format == 1 else rows
 
 
 def _own_records(content: bytes) -> Iterator[tuple[int, list[str]]]:

@@ -18,6 +18,7 @@ def config_parser(command: str, description: str, examples: str) -> argparse.Arg
     )
     parser.add_argument(
         "--config-dir",
+        "-cd",
         type=Path,
         action="append",
         default=[],
@@ -28,18 +29,27 @@ def config_parser(command: str, description: str, examples: str) -> argparse.Arg
 
 
 def add_run_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add the overrides and ``--recompute``."""
+    """Add the overrides, and the flags that settle what becomes of stored rows."""
     parser.add_argument("overrides", nargs="*", metavar="KEY=VALUE", help="config overrides")
     parser.add_argument(
         "--recompute",
         action="store_true",
         help="replace the stored rows that come from other code or another config",
     )
+    parser.add_argument(
+        "--recheck",
+        action="store_true",
+        help="where only code has changed, keep the stored rows if a recomputed sample agrees",
+    )
+    parser.add_argument(
+        "--prune", action="store_true", help="delete the stored rows that are no longer planned"
+    )
 
 
 def run_overrides(arguments: argparse.Namespace) -> list[str]:
     """The overrides that the arguments of `add_run_arguments` stand for."""
-    return [*arguments.overrides, *(["recompute=true"] if arguments.recompute else [])]
+    flags = [name for name in ("recompute", "recheck", "prune") if getattr(arguments, name)]
+    return [*arguments.overrides, *(f"{name}=true" for name in flags)]
 
 
 @contextmanager

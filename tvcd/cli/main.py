@@ -10,18 +10,8 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
+from tvcd.cli import COMMANDS
 from tvcd.errors import InputError
-
-COMMANDS = {
-    "discover": "find which series in a file drives which",
-    "simulate": "write a generator's data to a CSV file",
-    "run": "run an experiment from its config",
-    "trial": "rerun one stored trial in the foreground",
-    "reproduce": "run every experiment, then write the report",
-    "report": "make tables and figures from stored rows",
-    "data": "list, fetch and write out the real data sets",
-    "calibrate": "refit sieve's weights, and score them out of family",
-}
 
 BAD_INPUT = 2
 # Shells report a process that a signal ended as 128 plus the signal's number.
@@ -57,6 +47,9 @@ def _parser() -> argparse.ArgumentParser:
 def _dispatch(argv: list[str]) -> int:
     # The first word alone is ours: everything after it belongs to the subcommand's own parser.
     try:
+        if len(argv) == 2 and argv[0] in ("-sc", "--shell-completion"):
+            # Hydra's shell scripts call the program's first word alone.
+            return import_module("tvcd.cli.completion").complete(argv[1])
         command = _parser().parse_args(argv[:1] or ["--help"]).command
         return import_module(f"tvcd.cli.{command}").main(argv[1:])
     finally:

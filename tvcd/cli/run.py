@@ -1,5 +1,6 @@
 """``tvcd run``: one experiment, or a sweep of it, from config to stored rows."""
 
+from tvcd.cli.completion import complete
 from tvcd.cli.configured import add_run_arguments, config_parser, plain_warnings, run_overrides
 
 EXAMPLES = """\
@@ -9,6 +10,8 @@ EXAMPLES = """\
   tvcd run experiment=folder data.folder=my_benchmark
 """
 
+_INFO = ("all", "config", "defaults", "defaults-tree", "plugins", "searchpath")
+
 
 def main(argv: list[str]) -> int:
     """Run the command. Failed trials are rows, so they do not change the exit status."""
@@ -16,32 +19,40 @@ def main(argv: list[str]) -> int:
     parser = config_parser("run", description, EXAMPLES)
     add_run_arguments(parser)
     parser.add_argument("-m", "--multirun", action="store_true", help="sweep each KEY=A,B,...")
-    parser.add_argument("--cfg", choices=["job"], help="print the resolved config and stop")
-    parser.add_argument("--list", action="store_true", help="list the configs and stop")
+    parser.add_argument(
+        "-c", "--cfg", choices=["job", "hydra", "all"], help="print the config, defaults included"
+    )
+    parser.add_argument("-p", "--package", metavar="KEY", help="with --cfg, only this part of it")
+    parser.add_argument("--resolve", action="store_true", help="accepted, as --cfg always resolves")
+    parser.add_argument("--list", action="store_true", help="list the configs and their options")
+    parser.add_argument(
+        "-i", "--info", nargs="?", const="all", choices=_INFO, help="print Hydra's own account"
+    )
+    parser.add_argument(
+        "-sc",
+        "--shell-completion",
+        metavar="install=SHELL",
+        help='for tab completion, run: eval "$(tvcd run -sc install=bash)"',
+    )
     arguments = parser.parse_intermixed_args(argv)
     overrides = run_overrides(arguments)
+    if arguments.shell_completion:
+        return complete(arguments.shell_completion)
 
-    from omegaconf import OmegaConf
-
-    from tvcd.errors import InputError
-    from tvcd.experiments.execution.progress import note
-    from tvcd.experiments.execution.runner import run_configs
-    from tvcd.experiments.execution.sweep import run_sweep
     from tvcd.experiments.planning.compose import open_composer
+    from tvcd.experiments.planning.listing import config_text, options_text
 
     with plain_warnings(), open_composer(arguments.config_dir) as composer:
         if arguments.list:
-            for group in ("experiment", "data", "method", "engine"):
-                print(f"{group}: {', '.join(composer.choices(group))}")
-            return 0
-        if arguments.cfg:
-            print(OmegaConf.to_yaml(composer.compose(overrides)), end="")
-            return 0
-        if arguments.multirun:
-            folder = run_sweep(composer, overrides)
-        elif any(line.lstrip("+").startswith("hydra/launcher=") for line in overrides):
-            raise InputError("A launcher takes the jobs of a multirun. Add --multirun.")
+            print(options_text(composer), end="")
+        elif arguments.cfg:
+            print(config_text(composer, overrides, arguments.cfg, arguments.package), end="")
+        elif arguments.info:
+            composer.print_info(arguments.info, overrides)
         else:
-            folder = run_configs([composer.compose(overrides)])
-    note(f"done. For tables and figures: tvcd report {folder}")
+            from tvcd.experiments.execution.progress import note
+            from tvcd.experiments.execution.sweep import run_command
+
+            folder = run_command(composer, overrides, multirun=arguments.multirun)
+            note(f"done. For tables and figures: tvcd report {folder}")
     return 0

@@ -3,8 +3,9 @@
 import argparse
 import csv
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING
 
 from tvcd.cli.configured import config_parser, plain_warnings
 from tvcd.errors import InputError
@@ -59,34 +60,34 @@ def _draw(arguments: argparse.Namespace) -> "Sample":
     return draw(Batch(settings.name, case, settings.seed, source, False, None), 0)[0]
 
 
-def _write(file: TextIO, names: list[str], sample: "Sample") -> None:
+def write_series(sample: "Sample", order: Sequence[int], output: str, *, force: bool) -> None:
+    """Write the columns `order` of a sample as CSV, and tell its truth. "-" is standard output."""
+    from tvcd.experiments.execution.progress import note
     from tvcd.text import csv_text
 
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(csv_text, names))
-    writer.writerows(sample.values.tolist())
+    names = sample.column_names
+    lines = [[csv_text(names[column]) for column in order], *sample.values[:, order].tolist()]
+    if output == "-":
+        csv.writer(sys.stdout, lineterminator="\n").writerows(lines)
+    else:
+        try:
+            with Path(output).open("w" if force else "x", encoding="utf-8", newline="") as file:
+                csv.writer(file, lineterminator="\n").writerows(lines)
+        except FileExistsError:
+            raise InputError(f"{output} exists. Add --force to replace it.") from None
+        except OSError as error:
+            raise InputError(f"Cannot write {output}: {error.strerror}.") from None
+    edges = [f"{names[i]} -> {names[j]}" for i, j in zip(*sample.adjacency.nonzero(), strict=True)]
+    truth = ", ".join(edges) or "no directed edge"
+    note(f"{len(sample.values):,} rows of {len(names)} series. The truth: {truth}")
+    if sample.breaks:
+        note(f"a new recording starts at each of the rows {', '.join(map(str, sample.breaks))}")
 
 
 def main(argv: list[str]) -> int:
     """Run the command."""
     arguments = _parser().parse_intermixed_args(argv)
     sample = _draw(arguments)
-
-    from tvcd.experiments.execution.progress import note
-
-    length, width = sample.values.shape
-    names = list(sample.names) if len(sample.names) == width else [f"x{i}" for i in range(width)]
-    if arguments.output in (None, "-"):
-        _write(sys.stdout, names, sample)
-    else:
-        path = Path(arguments.output)
-        try:
-            with path.open("w" if arguments.force else "x", encoding="utf-8", newline="") as file:
-                _write(file, names, sample)
-        except FileExistsError:
-            raise InputError(f"{path} exists. Add --force to replace it.") from None
-        except OSError as error:
-            raise InputError(f"Cannot write {path}: {error.strerror}.") from None
-    edges = [f"{names[i]} -> {names[j]}" for i, j in zip(*sample.adjacency.nonzero(), strict=True)]
-    note(f"{length:,} rows of {width} series. The truth: {', '.join(edges) or 'no directed edge'}")
+    columns = range(len(sample.adjacency))
+    write_series(sample, columns, arguments.output or "-", force=arguments.force)
     return 0

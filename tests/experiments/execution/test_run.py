@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tvcd.experiments.execution.runner import _split
+from tvcd.experiments.execution.batches import _split
 from tvcd.experiments.execution.trial import draw
 from tvcd.experiments.planning.tasks import Batch, Task
 from tvcd.experiments.sources.sample import Sample
@@ -164,7 +164,7 @@ def test_a_foreign_table_is_left_alone(lab):
 @pytest.mark.parametrize(("cost", "size"), [(0.008, 32), (3.0, 1), (float("nan"), 1)])
 def test_batches_grow_as_tasks_get_cheaper(cost, size):
     tasks = [Task(trial, "m", "", None) for trial in range(100)]
-    empty = Batch("e", "", 0, None, False, None)
-    batches = list(_split(empty, tasks, {("e", "", "m", ""): cost}))
+    whole = Batch("e", "", 0, None, False, None, tuple(tasks))
+    batches = list(_split(whole, {("e", "", "m", ""): cost}))
     assert len(batches[0].tasks) == size
     assert [task for batch in batches for task in batch.tasks] == tasks

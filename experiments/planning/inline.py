@@ -1,0 +1,85 @@
+"""Functions that a worker cannot import, such as a notebook's. They travel by value."""
+
+import pkgutil
+import types
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+from tvcd.experiments.planning.fingerprint import digest
+
+__all__ = ["dotted_name", "fingerprint_inline", "is_importable"]
+
+
+def dotted_name(function: Callable[..., Any]) -> str:
+    """The module and name of a function, of the one inside a `partial`, or of an object's class."""
+    if isinstance(function, partial):
+        return dotted_name(function.func)
+    named = function if hasattr(function, "__qualname__") else type(function)
+    return f"{named.__module__}.{named.__name__}"
+
+
+def is_importable(function: Callable[..., Any]) -> bool:
+    """Whether another process finds `function` under its dotted name."""
+    name = dotted_name(function)
+    try:
+        return not name.startswith("__main__.") and pkgutil.resolve_name(name) is function
+    except (ImportError, AttributeError, ValueError):
+        return False
+
+
+def fingerprint_inline(function: Callable[..., Any]) -> dict[str, str]:
+    """A digest of a function's bytecode, and of the values and inline functions that it uses.
+
+    Its pickle would not do: that holds file names and line numbers, which change whenever a
+    notebook's cell is run again.
+    """
+    return {dotted_name(function): digest(ascii(_describe(function, ())).encode())}
+
+
+def _describe(value: Any, within: tuple[int, ...]) -> object:
+    if id(value) in within:
+        return "recursion"
+    parts = _parts(value)
+    if parts is None:
+        from joblib import hash as hash_of
+
+        try:
+            return hash_of(value)
+        except Exception:  # Pickling runs the code of the value's own class.
+            return type(value).__name__
+    return [p if isinstance(p, str) else _describe(p, (*within, id(value))) for p in parts]
+
+
+def _parts(value: Any) -> list[Any] | None:
+    """What `value` consists of, or None if it is plain data."""
+    if isinstance(value, types.ModuleType):
+        return [value.__name__]
+    if isinstance(value, types.CodeType):
+        return [value.co_code, value.co_consts, value.co_names, value.co_varnames]
+    if isinstance(value, partial):
+        return [value.func, value.args, value.keywords]
+    if isinstance(value, list | tuple):
+        return list(value)
+    if isinstance(value, dict):
+        return list(value.items())
+    if isinstance(value, types.FunctionType | type) and is_importable(value):
+        return [dotted_name(value)]
+    if isinstance(value, types.FunctionType):
+        used = {n: value.__globals__[n] for n in _names(value.__code__) if n in value.__globals__}
+        closure = [cell.cell_contents for cell in value.__closure__ or ()]
+        defaults = [value.__defaults__, value.__kwdefaults__]
+        return [value.__code__, *defaults, used, closure, vars(value)]
+    if isinstance(value, type):
+        members = vars(value).items()
+        return [m for m in members if isinstance(m[1], types.FunctionType) or m[0][0] != "_"]
+    if hasattr(value, "__dict__") and not is_importable(type(value)):
+        return [type(value), vars(value)]
+    return None
+
+
+def _names(code: types.CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, types.CodeType):
+            yield from _names(constant)
