@@ -7,8 +7,13 @@ from scipy.signal import lfilter
 from scipy.spatial.distance import cdist, pdist
 
 from tvcd.errors import InputError
-from tvcd.numerics.hsic import hsic_by_shift, iid_hsic, joint_hsic, shift_hsic
-from tvcd.numerics.kernels import kernel_factor, kernel_features, median_squared_distance
+from tvcd.numerics.hsic import hsic_by_shift, iid_hsic, joint_hsic, shift_hsic, shift_p_value
+from tvcd.numerics.kernels import (
+    kernel_factor,
+    kernel_features,
+    median_squared_distance,
+    principal_factor,
+)
 
 
 def dense_kernel(x):
@@ -49,6 +54,17 @@ def test_factor_matches_the_dense_kernel(kind):
     np.testing.assert_allclose(factor @ factor.T, centred(dense_kernel(x)), atol=1e-6)
 
 
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("outlier", [0, 100])
+def test_principal_factor_is_orthogonal_and_matches_the_dense_kernel(kind, outlier):
+    x = draw(kind, 300)[0].reshape(300, -1)
+    x[7] += outlier  # Too far out for one grid.
+    rows, weights = principal_factor(x)
+    np.testing.assert_allclose(rows.T @ rows, centred(dense_kernel(x)), atol=2e-3)
+    np.testing.assert_allclose(rows @ rows.T, np.diag(weights), atol=1e-5 * weights[0])
+    assert np.all(np.diff(weights) <= 0)
+
+
 def test_features_match_the_dense_kernel():
     x, _ = draw("white", 300)
     factor = kernel_features(x)(x[:, None])
@@ -61,7 +77,7 @@ def test_width_is_close_to_the_median_of_all_distances():
     assert median_squared_distance(x) == pytest.approx(exact, rel=0.05)
 
 
-@pytest.mark.parametrize("length", [240, 211])
+@pytest.mark.parametrize("length", [240, 248, 211])
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_shift_matches_the_dense_sum(kind, length):
     x, y = draw(kind, length)
@@ -88,6 +104,33 @@ def test_p_value_is_the_rank_among_shifts_past_the_head():
     test = shift_hsic(x, y, head=10)
     assert list(test.shifts) == list(range(10, 111))
     assert test.p_value == (1 + np.sum(dense[10:111] >= dense[0])) / 102
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_screened_p_value_is_the_rank_among_the_dense_sums(kind):
+    misses = []
+    for seed in range(5):
+        x, y = draw(kind, 150, seed)
+        dense, shifts = dense_hsic(x, y, range(150)), shift_hsic(x, y).shifts
+        exceeding = round(shift_p_value(x, y) * (1 + len(shifts))) - 1
+        misses.append(abs(exceeding - np.sum(dense[shifts] >= dense[0] * (1 - 1e-5))))
+    assert sum(misses) <= 1
+
+
+@pytest.mark.parametrize("kind", ["white", "autocorrelated", "heavy_tails"])
+@pytest.mark.parametrize("length", [1920, 2100])
+def test_screening_keeps_the_p_value_of_a_long_series(kind, length):
+    pairs = [draw(kind, length, seed) for seed in range(8)]
+    misses = [abs(shift_p_value(x, y) - shift_hsic(x, y).p_value) * length for x, y in pairs]
+    assert sum(misses) < 1.5
+
+
+@pytest.mark.parametrize("period", [4, 40])
+def test_shifts_of_a_periodic_series_tie_with_the_statistic(period):
+    x = np.tile(np.random.default_rng(0).normal(size=period), 400 // period)
+    test = shift_hsic(x, x)
+    ties = np.sum(test.shifts % period == 0)
+    assert shift_p_value(x, x) == test.p_value == (1 + ties) / (1 + len(test.shifts))
 
 
 def test_head_is_where_the_autocorrelation_falls_below_a_fifth():
@@ -137,6 +180,12 @@ def test_units_and_offsets_change_nothing(seed, scale, offset):
 @pytest.mark.parametrize("test", [iid_hsic, shift_hsic])
 def test_a_constant_is_independent_of_anything(test):
     assert test(np.ones(50), np.arange(50.0)).p_value == 1
+
+
+@pytest.mark.parametrize("length", [40, 333])
+def test_screening_finds_a_constant_independent_too(length):
+    constant, ramp = np.full(length, 0.1), np.arange(length)
+    assert shift_p_value(constant, ramp) == shift_p_value(ramp, constant) == 1
 
 
 @pytest.mark.parametrize(

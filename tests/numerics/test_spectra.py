@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.signal import freqz, lfilter
 
 from tvcd.errors import InputError
-from tvcd.numerics.spectra import evolutionary_spectra, sine_tapers, slepian_tapers
+from tvcd.numerics.spectra import evolutionary_spectra, sine_tapers, slepian_tapers, windows
 
 
 @pytest.mark.parametrize("family", [sine_tapers, slepian_tapers])
@@ -34,6 +35,12 @@ def test_spectra_of_a_filtered_noise_match_the_closed_form():
     np.testing.assert_allclose(spectra.xx.mean(axis=0), 4, rtol=0.06)
     np.testing.assert_allclose(spectra.yy.mean(axis=0), 4 * np.abs(response) ** 2, rtol=0.06)
     np.testing.assert_allclose(spectra.yx.mean(axis=0), 4 * response, rtol=0.06)
+
+
+@pytest.mark.parametrize("shape", [(9,), (2, 9), (1, 4), (0, 9)])
+def test_windows_match_numpys(shape):
+    series = np.random.default_rng(0).normal(size=shape)
+    np.testing.assert_array_equal(windows(series, 4), sliding_window_view(series, 4, axis=-1))
 
 
 def test_swapping_equals_estimating_the_other_way():

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
 from scipy import fft
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
-from tvcd.numerics.spectra import Spectra, as_pair, as_series, slepian_tapers
+from tvcd.numerics.spectra import Spectra, as_pair, as_series, slepian_tapers, windows
 
 __all__ = [
     "Criterion",
@@ -69,7 +69,7 @@ class TimeVaryingFilter:
         series = as_series(x)
         lagged = _lagged(series, self.order)
         output = np.empty(len(series))
-        for rows, terms in _terms(self, series):
+        for rows, terms in _terms(self, lagged):
             output[rows] = terms.sum(axis=0)
         output[: self.rows.start] = self.coefficients[0] @ lagged[:, : self.rows.start]
         output[self.rows.stop :] = self.coefficients[-1] @ lagged[:, self.rows.stop :]
@@ -117,10 +117,10 @@ def residual_variances(fitted: TimeVaryingFilter, x: ArrayLike, y: ArrayLike) ->
     """
     cause, effect = as_pair(x, y)
     totals = np.zeros(fitted.order + 1)
-    for rows, terms in _terms(fitted, cause):
+    for rows, terms in _terms(fitted, _lagged(cause, fitted.order)):
         terms[0] -= effect[rows]
         # Several times as fast as cumsum, which does not vectorise along this axis.
-        for previous, current in zip(terms[:-1], terms[1:], strict=True):  # noqa: RUF007
+        for previous, current in pairwise(terms):
             current += previous
         totals += np.vecdot(terms, terms)
     return totals / (fitted.rows.stop - fitted.rows.start)
@@ -161,24 +161,24 @@ def select_order(
 def _lagged(series: NDArray[np.floating], order: int) -> NDArray[np.floating]:
     """A view, (order + 1, time), whose row u is the series delayed by u."""
     padded = np.concatenate([np.zeros(order, dtype=series.dtype), series])
-    return sliding_window_view(padded, len(series))[::-1]
+    return windows(padded, len(series))[::-1]
 
 
 def _terms(
-    fitted: TimeVaryingFilter, series: NDArray[np.floating]
+    fitted: TimeVaryingFilter, lagged: NDArray[np.floating]
 ) -> Iterator[tuple[slice, NDArray[np.floating]]]:
     """The products d_t(u) x[t - u], (lags, rows), for successive stretches of ``fitted.rows``."""
-    if len(series) < fitted.rows.stop:
-        raise InputError(f"The filter spans {fitted.rows.stop} rows, the series {len(series)}.")
-    times, lags = fitted.times, fitted.order + 1
+    times, (lags, length) = fitted.times, lagged.shape
+    if length < times[-1]:
+        raise InputError(f"The filter spans {times[-1]} rows, the series {length}.")
     hop = int(times[1] - times[0])
     ramp = np.arange(hop, dtype=fitted.coefficients.dtype) / hop
-    interpolation = np.stack([1 - ramp, ramp])
-    lagged = _lagged(series, fitted.order)
+    interpolation = np.array([1 - ramp, ramp])
     step = max(1, _BATCH_TERMS // (hop * lags))
     for start in range(0, len(times) - 1, step):
         knots = fitted.coefficients[start : start + step + 1].T
-        ends = np.stack([knots[:, :-1], knots[:, 1:]], axis=-1)
+        ends = np.empty((lags, knots.shape[1] - 1, 2), knots.dtype)
+        ends[..., 0], ends[..., 1] = knots[:, :-1], knots[:, 1:]
         terms = (ends.reshape(-1, 2) @ interpolation).reshape(lags, -1)
         rows = slice(int(times[start]), int(times[start]) + terms.shape[1])
         terms *= lagged[:, rows]

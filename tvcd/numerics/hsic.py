@@ -5,7 +5,6 @@ its `median_squared_distance`, so no result depends on units or offsets.
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,7 +12,13 @@ from scipy import fft, special
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
-from tvcd.numerics.kernels import as_points, kernel_factor, kernel_features, median_squared_distance
+from tvcd.numerics.kernels import (
+    as_points,
+    kernel_factor,
+    median_squared_distance,
+    principal_factor,
+)
+from tvcd.numerics.shifts import count_exceeding, every_shift, screen_exceeding, spaced_shifts
 
 __all__ = [
     "HsicTest",
@@ -24,19 +29,13 @@ __all__ = [
     "kernel_factor",
     "median_squared_distance",
     "shift_hsic",
+    "shift_p_value",
 ]
 
 _MAX_HEAD = 49
 _HEAD_CORRELATION = 0.2
 _MAX_ALL_SHIFTS = 2048
 _SPACED_SHIFTS = 1024
-# What single precision supports, and enough for statistics within 1e-3 of the dense sums.
-_SHIFT_TOLERANCE = 1e-5
-# The share of the null's mean whose variation from shift to shift is ignored.
-_NEGLIGIBLE_SHARE = 4e-6
-# Work is done in batches of these sizes, so that it stays in the processor's cache.
-_BATCH_SAMPLES = 2**16
-_BATCH_REMAINDERS = 16
 
 
 @dataclass(frozen=True)
@@ -110,26 +109,37 @@ def shift_hsic(x: ArrayLike, y: ArrayLike, *, head: int | None = None) -> ShiftH
         two series' mean autocorrelation is below 0.2, at most 49.
     """
     left, right = _paired(x, y)
-    length = len(left)
-    if head is None:
-        head = _decorrelation_lag(np.concatenate([left, right], axis=1))
-    elif not 1 <= head <= length // 2:
-        raise InputError(f"head must be from 1 to half the length ({length // 2}), not {head}.")
-    stride = 1 if length <= _MAX_ALL_SHIFTS else -(-length // _SPACED_SHIFTS)
-    if stride == 1:
-        statistics = hsic_by_shift(left, right)
-    else:
+    length, stride = len(left), 1
+    if length > _MAX_ALL_SHIFTS:
+        stride = -(-length // _SPACED_SHIFTS)
         count = length // stride
         while fft.next_fast_len(count) != count:
             count -= 1
         length = count * stride
-        statistics = _hsic_by_stride(left[:length], right[:length], stride)
-    shifts = np.arange(0, length, stride)
-    is_far = np.minimum(shifts, length - shifts) >= head
-    shifts, null = shifts[is_far], statistics[is_far]
-    # Shifts of an exactly periodic series tie with the statistic, up to rounding.
-    exceeding = int(np.count_nonzero(null >= statistics[0] * (1 - 1e-5)))
-    return ShiftHsicTest(float(statistics[0]), (1 + exceeding) / (1 + len(null)), shifts, null)
+    far = _far_shifts(left, right, head, length, stride)
+    if stride == 1:
+        statistics = hsic_by_shift(left, right)
+    else:
+        statistics = spaced_shifts(left[:length], right[:length], stride)
+    p_value = (1 + count_exceeding(statistics, far)) / (1 + len(far))
+    return ShiftHsicTest(float(statistics[0]), p_value, stride * far, statistics[far])
+
+
+def shift_p_value(x: ArrayLike, y: ArrayLike) -> float:
+    """The p-value of `shift_hsic`, sooner, since the null sample is needed only near the statistic.
+
+    Now and then the two differ by one shift.
+
+    Parameters
+    ----------
+    x, y : (time,) or (time, columns)
+    """
+    left, right = _paired(x, y)
+    if len(left) > _MAX_ALL_SHIFTS:
+        return shift_hsic(left, right).p_value
+    far = _far_shifts(left, right, None, len(left), 1)
+    exceeding = screen_exceeding(principal_factor(left), principal_factor(right), far)
+    return (1 + exceeding) / (1 + len(far))
 
 
 def joint_hsic(values: ArrayLike) -> HsicTest:
@@ -156,9 +166,6 @@ def joint_hsic(values: ArrayLike) -> HsicTest:
 def hsic_by_shift(x: ArrayLike, y: ArrayLike) -> FloatArray:
     """The biased HSIC of the pairs (x[t], y[(t + s) % time]) for every shift s.
 
-    With H K H = F F^T and H L H = G G^T, the statistic at s is the sum over pairs of columns of
-    F and G of their squared circular cross-correlation at s, so FFTs give all shifts at once.
-
     Parameters
     ----------
     x, y : (time,) or (time, columns)
@@ -168,72 +175,28 @@ def hsic_by_shift(x: ArrayLike, y: ArrayLike) -> FloatArray:
     statistics : (time,)
         Within 1e-3 of the dense sums, relatively.
     """
-    (left, left_weights), (right, right_weights) = map(_principal_rows, _paired(x, y))
-    length = left.shape[1]
-    # At a length with a large prime factor, a padded transform folded back is the faster way.
-    size = length if fft.next_fast_len(length) == length else fft.next_fast_len(2 * length, True)
-    left, right = fft.rfft(left, size), fft.rfft(right, size)
-    np.conjugate(left, out=left)
-
-    # The weights fall geometrically, so most pairs of rows hardly matter: the lightest add
-    # their expected value in place of a transform.
-    weights = np.outer(left_weights, right_weights).ravel()
-    order = np.argsort(weights)
-    is_light = np.cumsum(weights[order]) <= _NEGLIGIBLE_SHARE * weights.sum()
-    total = np.full(length, weights[order[is_light]].sum() / (length - 1))
-    left_rows, right_rows = np.divmod(order[~is_light], len(right))
-    step = max(1, _BATCH_SAMPLES // size)
-    for start in range(0, len(left_rows), step):
-        products = left[left_rows[start : start + step]]
-        products *= right[right_rows[start : start + step]]
-        correlations = fft.irfft(products, size, overwrite_x=True)
-        if size != length:
-            correlations = correlations[:, :length] + correlations[:, -length:]
-        total += np.einsum("it,it->t", correlations, correlations)
-    return total / length**2
+    return every_shift(*map(principal_factor, _paired(x, y)))
 
 
-def _hsic_by_stride(x: FloatArray, y: FloatArray, stride: int) -> FloatArray:
-    """`hsic_by_shift` at the multiples of `stride`, which must divide the length.
-
-    Such a shift keeps each row's remainder modulo `stride`, so the cross-correlation is a sum over
-    the remainders of short ones: in the frequency domain, a matrix product.
-    """
-    count = len(x) // stride
-    maps = [kernel_features(points, tolerance=_SHIFT_TOLERANCE) for points in (x, y)]
-    tables = [points.reshape(count, stride, -1) for points in (x, y)]
-    products: Any = 0
-    sums = []
-    for start in range(0, stride, _BATCH_REMAINDERS):
-        left, right = (
-            fft.rfft(features(table[:, start : start + _BATCH_REMAINDERS]), axis=0)
-            for features, table in zip(maps, tables, strict=True)
-        )
-        sums.append([left[0].real.copy(), right[0].real.copy()])
-        products += np.conjugate(left, out=left).mT @ right
-    # Centring the features changes only the zero frequency.
-    left, right = (np.concatenate(side, dtype=float) for side in zip(*sums, strict=True))
-    products[0] = (left - left.mean(axis=0)).T @ right
-    correlations = fft.irfft(products.reshape(len(products), -1), count, axis=0)
-    return np.vecdot(correlations, correlations).astype(float) / len(x) ** 2
+def _far_shifts(
+    x: FloatArray, y: FloatArray, head: int | None, length: int, stride: int
+) -> IntArray:
+    """The indices of the multiples of `stride` that are at least `head` from 0 and `length`."""
+    if head is None:
+        head = _decorrelation_lag(np.concatenate([x.T, y.T]))
+    elif not 1 <= head <= len(x) // 2:
+        raise InputError(f"head must be from 1 to half the length ({len(x) // 2}), not {head}.")
+    return np.arange(-(-head // stride), (length - head) // stride + 1)
 
 
-def _principal_rows(points: FloatArray) -> tuple[NDArray[np.floating], FloatArray]:
-    """A kernel factor with orthogonal rows, (rank, time), and their squared norms."""
-    rows = kernel_factor(points, tolerance=_SHIFT_TOLERANCE, dtype=np.float32).T
-    weights, rotation = np.linalg.eigh((rows @ rows.T).astype(float))
-    return rotation.T.astype(rows.dtype) @ rows, np.maximum(weights, 0)
-
-
-def _decorrelation_lag(columns: FloatArray) -> int:
+def _decorrelation_lag(series: FloatArray) -> int:
     # For independent standardised series, this is the autocorrelation of their sum, which the
     # reference uses. Leaving out the cross terms makes it blind to the series' signs as well.
-    rows = np.ascontiguousarray(columns.T)
-    rows -= rows.mean(axis=1, keepdims=True)
-    rows /= np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), np.finfo(float).tiny)
-    longest = min(_MAX_HEAD, len(columns) // 4)
+    rows = series - series.mean(axis=1, keepdims=True)
+    shares = 1 / np.maximum(np.vecdot(rows, rows), np.finfo(float).tiny)
+    longest = min(_MAX_HEAD, rows.shape[1] // 4)
     for lag in range(1, longest):
-        if sum(row[lag:] @ row[:-lag] for row in rows) < _HEAD_CORRELATION * len(rows):
+        if np.vecdot(rows[:, lag:], rows[:, :-lag]) @ shares < _HEAD_CORRELATION * len(rows):
             return lag
     return longest
 

@@ -1,12 +1,13 @@
 """Low-rank factors of the Gaussian kernel matrix exp(-d^2 / M) of a series."""
 
 from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
-from scipy.spatial.distance import pdist
 
-from tvcd.contract import FloatArray
+from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
 
 __all__ = ["kernel_factor", "kernel_features", "median_squared_distance"]
@@ -20,6 +21,30 @@ _MAX_RANK = 256
 _MAX_ENTRIES = 2**26
 # Flooring the kernel at exp(-30) keeps out subnormal numbers, which are very slow.
 _MAX_EXPONENT = 30
+# What single precision supports, and enough for statistics within 1e-3 of the dense sums.
+_SINGLE_TOLERANCE = 1e-5
+# A grid with this step, reaching this far beyond the points, meets that tolerance.
+_GRID_STEP = 0.45
+_GRID_MARGIN = 1.5
+# A wider range has gaps, which the pivots of a Cholesky factor skip.
+_MAX_GRID = 64
+# A row with less than this share of the heaviest one's weight is rounding error.
+_ROUNDING = 2e-7
+
+
+class Factor(NamedTuple):
+    """R with H K H = R^T R to a tolerance of 1e-5, in single precision.
+
+    Attributes
+    ----------
+    rows : (rank, time)
+        Orthogonal to each other.
+    weights : (rank,)
+        Their squared norms, falling.
+    """
+
+    rows: NDArray[np.floating]
+    weights: FloatArray
 
 
 def median_squared_distance(x: ArrayLike) -> float:
@@ -31,13 +56,7 @@ def median_squared_distance(x: ArrayLike) -> float:
     ----------
     x : (time,) or (time, columns)
     """
-    points = as_points(x)
-    distances = pdist(_spread_sample(points, _MEDIAN_POINTS), "sqeuclidean")
-    distances = distances[distances > 0]
-    if not distances.size:
-        return float(np.sum(np.ptp(points, axis=0) ** 2)) or 1.0
-    middle = distances.size // 2
-    return float(np.partition(distances, middle)[middle])
+    return _median_squared_distance(as_points(x))
 
 
 def kernel_factor(
@@ -59,15 +78,25 @@ def kernel_factor(
         The rank is about 20 for one column without heavy tails. It stops at 256 (sooner beyond
         260,000 rows) even if `tolerance` is not met.
     """
-    points = as_points(x)
-    scaled = (points - points.mean(axis=0)) / np.sqrt(median_squared_distance(points))
-    rows, _ = _pivoted_cholesky(scaled.astype(dtype), tolerance)
+    rows, _ = _pivoted_cholesky(_scaled(as_points(x)).astype(dtype), tolerance)
     rows -= rows.mean(axis=1, keepdims=True)
     return rows.T
 
 
+def principal_factor(points: FloatArray) -> Factor:
+    """A factor of the centred kernel matrix of `points`, which come from `as_points`."""
+    scaled = _scaled(points).astype(np.float32)
+    rows = _grid_rows(scaled)
+    if rows is None:
+        rows, _ = _pivoted_cholesky(scaled, _SINGLE_TOLERANCE)
+    rows -= rows.mean(axis=1, keepdims=True)
+    weights, rotation = np.linalg.eigh((rows @ rows.T).astype(float))
+    kept = slice(max(1, np.count_nonzero(weights > _ROUNDING * weights[-1])))
+    return Factor(rotation.T[::-1][kept].astype(rows.dtype) @ rows, weights[::-1][kept])
+
+
 def kernel_features(
-    x: ArrayLike, *, tolerance: float = 1e-5
+    x: ArrayLike, *, tolerance: float = _SINGLE_TOLERANCE
 ) -> Callable[[FloatArray], NDArray[np.float32]]:
     """A function that gives rows of an uncentred factor of K, for series too long to hold it.
 
@@ -83,7 +112,7 @@ def kernel_features(
         Maps samples, (..., columns), to their rows of the factor, (..., rank).
     """
     points = as_points(x)
-    width = np.sqrt(median_squared_distance(points))
+    width = np.sqrt(_median_squared_distance(points))
     centre = points.mean(axis=0)
     distances = np.abs(points - centre).max(axis=1)
     tail = np.argpartition(distances, -min(_TAIL_POINTS, len(points)))[-_TAIL_POINTS:]
@@ -115,6 +144,29 @@ def as_points(x: ArrayLike) -> FloatArray:
     return points.reshape(len(points), -1)
 
 
+def _median_squared_distance(points: FloatArray) -> float:
+    sample = _spread_sample(points, _MEDIAN_POINTS)
+    first, second = _pairs(len(sample))
+    distances = np.zeros(len(first))
+    for column in sample.T:
+        distances += np.square(column[first] - column[second])
+    nonzero = np.count_nonzero(distances > 0)
+    if not nonzero:
+        return float(np.sum(np.ptp(points, axis=0) ** 2)) or 1.0
+    middle = distances.size - nonzero + nonzero // 2
+    distances.partition(middle)
+    return float(distances[middle])
+
+
+@lru_cache(maxsize=4)
+def _pairs(count: int) -> tuple[IntArray, ...]:
+    return np.triu_indices(count, 1)
+
+
+def _scaled(points: FloatArray) -> FloatArray:
+    return (points - points.mean(axis=0)) / np.sqrt(_median_squared_distance(points))
+
+
 def _spread_sample(points: FloatArray, size: int) -> FloatArray:
     if len(points) <= size:
         return points
@@ -126,11 +178,31 @@ def _spread_sample(points: FloatArray, size: int) -> FloatArray:
 
 def _kernel(left: NDArray[np.floating], right: NDArray[np.floating]) -> NDArray[np.floating]:
     """exp(-d^2) between points whose first axis is the column. The other axes broadcast."""
-    exponent = np.square(left[0] - right[0])
+    exponent = left[0] - right[0]
+    np.square(exponent, out=exponent)
     for column in range(1, len(left)):
         exponent += np.square(left[column] - right[column])
     np.minimum(exponent, _MAX_EXPONENT, out=exponent)
     return np.exp(np.negative(exponent, out=exponent), out=exponent)
+
+
+def _grid_rows(points: NDArray[np.floating]) -> NDArray[np.floating] | None:
+    """R, (rank, time), with R^T R close to exp(-d^2). None unless one short grid spans the points.
+
+    exp(-(x - y)^2) is 2 / sqrt(pi) times the integral over a of exp(-2 (x - a)^2 - 2 (y - a)^2).
+    The trapezoid rule with step h has an error of 2 exp(-pi^2 / (4 h^2)), and gives all rows at
+    once, where a Cholesky factor needs a pass for each.
+    """
+    low, high = float(points.min()), float(points.max())
+    intervals = np.ceil((high - low + 2 * _GRID_MARGIN) / _GRID_STEP)
+    # A constant's Cholesky factor is exact, and so it is zero once centred.
+    if points.shape[1] > 1 or intervals > _MAX_GRID or low == high:
+        return None
+    # The grid is centred on the range, so that x and -x are treated alike.
+    grid = (low + high) / 2 + _GRID_STEP * (np.arange(intervals) - (intervals - 1) / 2)
+    rows = _kernel((2**0.5 * grid).astype(points.dtype)[None, :, None], 2**0.5 * points.T)
+    rows *= (2 * _GRID_STEP / np.pi**0.5) ** 0.5
+    return rows
 
 
 def _pivoted_cholesky(

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
 from scipy import fft
 from scipy.signal.windows import dpss
@@ -13,6 +13,8 @@ from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
 
 __all__ = ["Spectra", "evolutionary_spectra", "sine_tapers", "slepian_tapers"]
+
+Float = TypeVar("Float", bound=np.floating)
 
 # Samples transformed in one call: small enough for the processor's cache at any length.
 _BATCH_SAMPLES = 2**16
@@ -93,7 +95,7 @@ def evolutionary_spectra(
         raise InputError(
             f"window must be from {n_tapers + 2} to the series' length ({len(x)}), not {window}."
         )
-    segments = sliding_window_view(np.stack([x, y]), window, axis=1)[:, ::hop]
+    segments = windows(np.array([x, y]), window)[:, ::hop]
     count = segments.shape[1]
     tapers = (slepian_tapers(window, n_tapers) / np.sqrt(n_tapers)).astype(segments.dtype)
     auto = np.empty((2, count, window // 2 + 1), dtype=segments.dtype)
@@ -102,10 +104,22 @@ def evolutionary_spectra(
     for start in range(0, count, step):
         batch = slice(start, start + step)
         transforms = fft.rfft(tapers[:, None, None, :] * segments[:, batch])
-        parts = np.square(transforms.view(auto.dtype)).sum(axis=0)
-        auto[:, batch] = parts[..., ::2] + parts[..., 1::2]
-        cross[batch] = (transforms[:, 1] * transforms[:, 0].conj()).sum(axis=0)
+        parts = transforms.view(auto.dtype)
+        squares = np.einsum("kstf,kstf->stf", parts, parts)
+        np.add(squares[..., ::2], squares[..., 1::2], out=auto[:, batch])
+        products = transforms[:, 0].conj()
+        products *= transforms[:, 1]
+        products.sum(axis=0, out=cross[batch])
     return Spectra(window // 2 + hop * np.arange(count), auto[0], auto[1], cross, window, n_tapers)
+
+
+def windows(series: NDArray[Float], size: int) -> NDArray[Float]:
+    """A view, (..., starts, size), of every stretch of the contiguous `series`, (..., time).
+
+    It is `sliding_window_view`, whose checks take longer than most of the sums made on it here.
+    """
+    shape = (*series.shape[:-1], series.shape[-1] - size + 1, size)
+    return np.ndarray(shape, series.dtype, series, strides=(*series.strides, series.itemsize))
 
 
 def as_series(x: ArrayLike) -> NDArray[np.floating]:

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.polynomial.legendre import legvander
 
 from tvcd.contract import FloatArray, IntArray, filter_times
+from tvcd.numerics.spectra import windows
 
 _TERMS = 3
 _OWN_LAGS = 2
@@ -94,9 +94,9 @@ class Blocks:
         The columns are the target's past, the inputs by lag, input and power of time, and the
         target.
         """
-        own = sliding_window_view(np.concatenate([np.zeros(own_lags), target]), self.size)
+        own = windows(np.concatenate([np.zeros(own_lags), target]), self.size)
         padded = np.concatenate([np.zeros((len(inputs), order)), inputs], axis=1)
-        stretches = sliding_window_view(padded, self.size, axis=1).swapaxes(0, 1)
+        stretches = windows(padded, self.size).swapaxes(0, 1)
         columns = (order + 1) * len(inputs) * _TERMS
         step = max(1, _BATCH_ENTRIES // ((columns + 1) * self.size))
         for first in range(0, len(self._starts), step):

@@ -12,7 +12,7 @@ from tvcd.contract import Fit, FloatArray, IntArray, filter_times
 from tvcd.errors import InputError
 from tvcd.methods.spectral.options import MIN_LENGTH
 from tvcd.numerics import stationarity
-from tvcd.numerics.hsic import iid_hsic, shift_hsic
+from tvcd.numerics.hsic import iid_hsic, shift_p_value
 from tvcd.numerics.scaling import standardise
 from tvcd.numerics.spectra import Spectra, evolutionary_spectra
 
@@ -136,4 +136,6 @@ def pair_spectra(x: Row, y: Row, window: int) -> Spectra:
 @shared
 def independence_p(series: Series, x: Signal, y: Signal, test: str) -> float:
     """The p-value of the "shift" or the "iid" HSIC test."""
-    return (shift_hsic if test == "shift" else iid_hsic)(x.values, y.values).p_value
+    if test == "shift":
+        return shift_p_value(x.values, y.values)
+    return iid_hsic(x.values, y.values).p_value
