@@ -9,6 +9,7 @@ yields the exact Gram matrix of every level.
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from math import comb
 
 import numpy as np
@@ -77,17 +78,12 @@ def _intervals(n_rows: int, level: int) -> tuple[IntArray, FloatArray]:
 
 
 @lru_cache(maxsize=16)
-def _grid(n_rows: int, level: int, first: int, last: int) -> tuple[slice, IntArray, FloatArray]:
-    """Lay the rows of intervals first to last - 1 out as a rectangle, one interval a line.
-
-    Returns the rows, their places, and the powers of tau, which are zero on the padding.
-    """
-    edges = np.ceil(np.arange(first, last + 1) * (n_rows / 2**level) - 0.5).astype(np.intp)
-    rows = edges[:-1, None] + np.arange(np.diff(edges).max())
-    inside = rows < edges[1:, None]
-    tau = (rows + 0.5) * (2**level / n_rows) - np.arange(first, last)[:, None]
-    powers = np.stack([inside, *[tau] * 6], axis=1).cumprod(axis=1)
-    return slice(edges[0], edges[-1]), np.where(inside, rows - edges[0], 0), powers
+def _chunk(n_rows: int, level: int, start: int) -> tuple[list[tuple[int, slice]], FloatArray]:
+    """The chunk of rows from `start`: each interval with its part of it, and the powers of tau."""
+    interval, tau = _locate(np.arange(start, min(start + _CHUNK_ROWS, n_rows)), n_rows, level)
+    edges = [0, *(np.flatnonzero(np.diff(interval)) + 1).tolist(), len(tau)]
+    parts = [(int(interval[first]), slice(first, last)) for first, last in pairwise(edges)]
+    return parts, np.vander(tau, 7, increasing=True).T.copy()
 
 
 class SplineMoments:
@@ -114,24 +110,26 @@ class SplineMoments:
     ) -> None:
         d, m, intervals = len(fixed), len(varying), 2**level
         self.fixed = np.zeros((d, d))
-        squares = np.empty((intervals, 7, m * m))
-        crosses = np.empty((intervals, 4, m * d))
-        step = max(1, _CHUNK_ROWS * intervals // len(weights))
-        for first in range(0, intervals, step):
-            last = min(first + step, intervals)
-            rows, places, powers = _grid(len(weights), level, first, last)
-            data = np.array([column[rows] for column in (*fixed, *varying)])
-            data *= np.sqrt(weights[rows])
-            self.fixed += data[:d] @ data[:d].T
+        squares = np.zeros((intervals, 7 * m, m))
+        crosses = np.zeros((intervals, 4 * m, d))
+        for start in range(0, len(weights), _CHUNK_ROWS):
+            rows = slice(start, start + _CHUNK_ROWS)
+            roots = np.sqrt(weights[rows])
+            data = np.empty((d + m, len(roots)))
+            for column, line in zip((*fixed, *varying), data, strict=True):
+                np.multiply(column[rows], roots, line)
+            steady, moving = data[:d], data[d:]
+            self.fixed += steady @ steady.T
             if m:
-                lines = data.take(places, axis=1).transpose(1, 2, 0)
-                moving = lines[:, :, d:].transpose(0, 2, 1)
-                scaled = np.multiply(powers[:, :, None, :], moving[:, None], order="C")
-                scaled = scaled.reshape(last - first, 7 * m, -1)
-                squares[first:last] = (scaled @ lines[:, :, d:]).reshape(-1, 7, m * m)
-                crosses[first:last] = (scaled[:, : 4 * m] @ lines[:, :, :d]).reshape(-1, 4, m * d)
+                parts, powers = _chunk(len(weights), level, start)
+                scaled = (powers[:, None] * moving).reshape(7 * m, -1)
+                for interval, part in parts:
+                    squares[interval] += scaled[:, part] @ moving[:, part].T
+                    crosses[interval] += scaled[: 4 * m, part] @ steady[:, part].T
         self.level, self._shape = level, (d, m)
-        self._moments = {level: (squares, crosses)}
+        self._moments = {
+            level: (squares.reshape(intervals, 7, m * m), crosses.reshape(intervals, 4, m * d))
+        }
 
     def _at(self, level: int) -> tuple[FloatArray, FloatArray]:
         if level not in self._moments:

@@ -114,7 +114,7 @@ def _nested_gram(
 ) -> FloatArray:
     """The Gram matrix of the target and the terms, with each curve in the nested basis."""
     columns = equation.panel.columns([Term(equation.target, 0), *fixed, *varying])
-    d, weights = len(fixed) + 1, equation.noise.weights(equation.shocks)
+    d, weights = len(fixed) + 1, equation.weights
     gram = SplineMoments(columns[:d], columns[d:], weights, level).gram(level, range(len(varying)))
     for _ in range(2):
         blocks = gram[d:].reshape(-1, n_basis(level), len(gram))

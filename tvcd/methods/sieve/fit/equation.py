@@ -12,18 +12,28 @@ coefficients may vary instead.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
+from scipy.linalg import blas
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.fit.noise import GAUSSIAN, Noise, fit_noise
+from tvcd.methods.sieve.fit.noise import Noise, fit_noise
 from tvcd.methods.sieve.fit.panel import Panel, Term
 from tvcd.methods.sieve.fit.scores import tame
-from tvcd.methods.sieve.fit.selection import Prices, Selection, finest_level, screen, select, solve
+from tvcd.methods.sieve.fit.selection import (
+    Prices,
+    Selection,
+    estimate_terms,
+    finest_level,
+    screen,
+    select,
+)
 from tvcd.numerics import splines
 
 _MAX_CURVE_COEFFICIENTS = 140
+_NEGLIGIBLE = 0.5
+"""A change of the score under this is not worth another round."""
 
 
 @dataclass(frozen=True)
@@ -60,22 +70,24 @@ class Equation:
         """The shocks as the checks take them."""
         return tame(self.shocks, self.noise.variance)
 
+    @cached_property
+    def weights(self) -> FloatArray:
+        """The row weights of the next least-squares step."""
+        return self.noise.weights(self.shocks)
+
     @property
     def drifts(self) -> bool:
         """Whether a filter, the own-past coefficients or the noise's scale change over time."""
         return self.noise.n_envelope > 0 or any(term.source is not None for term in self.varying)
-
-    def owners(self) -> list[Term]:
-        """The term that each coefficient belongs to."""
-        size = splines.n_basis(self.estimate.level)
-        return [*self.fixed, *(term for term in self.varying for _ in range(size))]
 
     def worths(self, prices: Prices, without: frozenset[int] = frozenset()) -> dict[int, float]:
         """The deviance that each parent saves (a Wald statistic), less the price of its terms.
 
         The parents in `without` are first held at zero.
         """
-        sources = np.array([-1 if term.source is None else term.source for term in self.owners()])
+        owners = [-1 if term.source is None else term.source for term in self.fixed + self.varying]
+        size = splines.n_basis(self.estimate.level)
+        sources = np.repeat(owners, [1] * len(self.fixed) + [size] * len(self.varying))
         beta, covariance = self.estimate.coefficients, self.estimate.covariance
         if without:
             gone = np.isin(sources, list(without))
@@ -84,7 +96,7 @@ class Equation:
         worths = {}
         for parent in sorted(self.parents - without):
             mine = sources == parent
-            saved = beta[mine] @ np.linalg.solve(covariance[np.ix_(mine, mine)], beta[mine])
+            saved = beta[mine] @ np.linalg.solve(covariance[mine][:, mine], beta[mine])
             n_fixed = sum(term.source == parent for term in self.fixed)
             n_curves = sum(term.source == parent for term in self.varying)
             price = n_fixed * prices.term + n_curves * prices.curve(self.estimate.level)
@@ -105,39 +117,42 @@ def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equa
     """Fit `target` on its own past and `parents`, choosing terms, smoothness and noise law."""
     fixed = constant_terms(panel, target, parents)
     columns = panel.columns([Term(target, 0), *fixed])
-    equation = _rough_fit(panel, target, fixed, columns)
+    equation = start = _rough_fit(panel, target, fixed, columns)
     for attempt in range(2 + min(len(parents), 4)):
-        # The second round is always needed if the first changed the whitener or the weights.
-        reweigh = attempt == 0 or (attempt == 1 and _depends_on_start(equation))
+        reweigh = attempt == 0 or (attempt == 1 and _depends_on_start(equation, start))
         better = _improve(panel, equation, fixed, columns, parents, reweigh)
-        if better.score >= equation.score:
+        gain = equation.score - better.score
+        if gain > 0:
+            equation = better
+        if gain < _NEGLIGIBLE:
             break
-        equation = better
     return equation
 
 
 def constant_terms(panel: Panel, target: int, parents: Mapping[int, Lags]) -> list[Term]:
     """The candidates for a constant coefficient: the intercept, the own past, then the parents."""
-    terms = [Term(None, 0), *(Term(target, lag + 1) for lag in range(panel.order))]
-    for parent, lags in parents.items():
-        terms += [Term(parent, lag) for lag in lags.near] + _tail_terms(parent, lags.tail)
-    return terms
+    own = Lags(tuple(range(1, panel.order + 1)), ())
+    sources = [(target, own), *parents.items()]
+    return [Term(None, 0), *(term for source in sources for term in _lag_terms(*source))]
 
 
-def _depends_on_start(equation: Equation) -> bool:
-    noise = equation.noise
-    return bool(
-        noise.n_envelope or noise.dof != GAUSSIAN or (equation.parents and equation.varying)
-    )
+def _depends_on_start(equation: Equation, start: Equation) -> bool:
+    """Whether the round from `start` changed the whitener or the weights enough to be repeated."""
+    if equation.parents and equation.varying:
+        return True
+    # Weights that are off by this much cost about so much deviance for each coefficient.
+    waste = np.log(equation.weights / start.weights).var()
+    return bool(waste * len(equation.estimate.coefficients) > _NEGLIGIBLE)
 
 
-def _tail_terms(parent: int, knots: tuple[int, ...]) -> list[Term]:
-    """Hat functions on the lag axis, which make the filter's tail piecewise linear."""
-    hats = []
-    for before, peak, after in zip(knots, knots[1:], knots[2:], strict=False):
+@lru_cache(maxsize=1024)
+def _lag_terms(source: int, lags: Lags) -> list[Term]:
+    """The near lags, then hat functions on the lag axis, which make the tail piecewise linear."""
+    terms = [Term(source, lag) for lag in lags.near]
+    for before, peak, after in zip(lags.tail, lags.tail[1:], lags.tail[2:], strict=False):
         taps = np.interp(np.arange(before + 1, after), [before, peak, after], [0, 1, 0])
-        hats.append(Term(parent, before + 1, taps / taps.sum()))
-    return hats
+        terms.append(Term(source, before + 1, taps / taps.sum()))
+    return terms
 
 
 def _varying_terms(panel: Panel, previous: Equation, parents: Mapping[int, Lags]) -> list[Term]:
@@ -159,9 +174,8 @@ def _varying_terms(panel: Panel, previous: Equation, parents: Mapping[int, Lags]
 
 def _rough_fit(panel: Panel, target: int, fixed: list[Term], columns: list[FloatArray]) -> Equation:
     """Least squares on all the constant terms: a starting point, which is never returned."""
-    moments = splines.SplineMoments(columns, [], np.ones(panel.n), finest_level(panel.n))
-    coefficients, inverse, _ = solve(moments.fixed)
-    estimate = Selection(list(range(len(fixed))), [], 0, coefficients, inverse)
+    moments = splines.SplineMoments(columns, [], np.ones(panel.n), 0)
+    estimate = estimate_terms(moments.fixed, list(range(len(fixed))), [], 0, panel.n)
     shocks = _shocks(estimate, columns, [])
     noise = fit_noise(shocks, panel.prices.knot)
     return Equation(panel, target, {}, fixed, [], estimate, shocks, noise, np.inf)
@@ -181,12 +195,11 @@ def _improve(
     when its shocks show nothing more to fit.
     """
     n, prices = panel.n, panel.prices
-    weights = previous.noise.weights(previous.shocks)
+    weights = previous.weights
     varying = _varying_terms(panel, previous, parents)
     moving = panel.columns(varying)
-    pull = weights * previous.shocks
     start, ranking, promising = screen(
-        (column * pull for column in moving), len(previous.varying), previous.estimate.level, prices
+        moving, weights * previous.shocks, len(previous.varying), previous.estimate.level, prices
     )
     if not (promising or reweigh):
         return previous
@@ -212,7 +225,7 @@ def _improve(
 def _shocks(estimate: Selection, columns: list[FloatArray], moving: list[FloatArray]) -> FloatArray:
     shocks, n_fixed = columns[0].copy(), len(estimate.fixed)
     for place, coefficient in zip(estimate.fixed, estimate.coefficients[:n_fixed], strict=True):
-        shocks -= coefficient * columns[place + 1]
+        shocks = blas.daxpy(columns[place + 1], shocks, a=-coefficient)
     curves = estimate.coefficients[n_fixed:].reshape(-1, splines.n_basis(estimate.level))
     for place, curve in zip(estimate.varying, curves, strict=True):
         shocks -= splines.evaluate(curve, len(shocks), estimate.level) * moving[place]

@@ -65,7 +65,9 @@ def _rescale(squares: FloatArray, dof: float) -> float:
 def _tails(squares: FloatArray) -> tuple[float, float, float]:
     """The deviance, the degrees of freedom and the squared scale that fit `squares` best."""
     n, best = len(squares), (np.inf, GAUSSIAN, 1.0)
-    for dof in _DOFS:
+    # Heavy tails cannot earn their price unless the kurtosis is a standard error too high.
+    heavy = n * (squares @ squares) / squares.sum() ** 2 > 3 + (24 / n) ** 0.5
+    for dof in _DOFS if heavy else _DOFS[:1]:
         scale = _rescale(squares, dof)
         constant = log(dof * pi * scale) + 2 * (lgamma(dof / 2) - lgamma((dof + 1) / 2))
         deviance = n * constant + (dof + 1) * float(np.log1p(squares / (dof * scale)).sum())
@@ -94,7 +96,7 @@ def _envelope(squares: FloatArray, price: float) -> tuple[FloatArray, int]:
     """Fit log-variances of every family at once by Fisher scoring on block means, and pick one."""
     n = len(squares)
     edges, centres, projections, extra = _smoothers(n)
-    counts = np.diff(edges)
+    counts = edges[1:] - edges[:-1]
     means = np.add.reduceat(squares, edges[:-1]) / counts
     curves = projections @ np.log(means)
     for _ in range(3):
@@ -106,4 +108,4 @@ def _envelope(squares: FloatArray, price: float) -> tuple[FloatArray, int]:
     best = int(costs.argmin())
     if best == 0:
         return np.full(n, exp(curves[0, 0])), 0
-    return np.exp(np.interp(np.arange(n), centres, curves[best])), int(extra[best])
+    return np.exp(np.interp(np.arange(n, dtype=float), centres, curves[best])), int(extra[best])

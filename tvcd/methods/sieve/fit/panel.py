@@ -10,6 +10,13 @@ from tvcd.errors import InputError
 from tvcd.methods.sieve.fit.selection import Prices
 
 _MIN_ROWS = 24
+_ONE = np.ones(1)
+_KEPT_VALUES = 2**21
+"""How many values of filtered series a panel keeps for later fits."""
+
+# Once glibc has freed a block this large, it keeps smaller ones for reuse (mallopt(3), the dynamic
+# mmap threshold). Otherwise every fit has its work arrays paged in afresh, at a fifth of its time.
+np.empty(2**21)
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +25,7 @@ class Term:
 
     source: int | None
     lag: int
-    taps: FloatArray = field(default_factory=lambda: np.ones(1))
+    taps: FloatArray = field(default_factory=lambda: _ONE)
 
 
 def recording_lengths(length: int, breaks: Sequence[int]) -> IntArray:
@@ -78,6 +85,8 @@ class Panel:
             ]
         )
         skipped = (self._padding + order) * np.arange(1, len(starts) + 1)
+        self._ones = np.ones(self.n)
+        self._filtered: dict[tuple[int, bytes], FloatArray] = {}
         self._places = np.arange(self.n) + skipped.repeat(self._lengths)
 
     def on_all_rows(self, values: FloatArray) -> FloatArray:
@@ -100,19 +109,19 @@ class Panel:
 
     def columns(self, terms: list[Term]) -> list[FloatArray]:
         """Each term's values on the fitted rows. Terms with the same taps share one filtering."""
-        filtered: dict[tuple[int, int], FloatArray] = {}
-        columns = []
-        for term in terms:
-            if term.source is None:
-                columns.append(np.ones(self.n))
-                continue
-            series, key = self._padded[term.source], (term.source, id(term.taps))
-            if key not in filtered:
-                filtered[key] = series if len(term.taps) == 1 else np.convolve(series, term.taps)
-            columns.append(self._cut(filtered[key], term.lag))
-        return columns
+        if len(self._filtered) * self._padded.shape[1] > _KEPT_VALUES:
+            self._filtered.clear()
+        return [self._column(term) for term in terms]
 
-    def _cut(self, padded: FloatArray, lag: int) -> FloatArray:
+    def _column(self, term: Term) -> FloatArray:
+        if term.source is None:
+            return self._ones
+        padded, lag = self._padded[term.source], term.lag
+        if len(term.taps) > 1:
+            key = term.source, term.taps.tobytes()
+            if key not in self._filtered:
+                self._filtered[key] = np.convolve(padded, term.taps)
+            padded = self._filtered[key]
         if self.breaks:
             # Centring every column is the same as giving each recording an intercept.
             return _centred(padded[self._places - lag], self._lengths)

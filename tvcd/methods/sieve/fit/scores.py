@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
@@ -50,19 +49,23 @@ def cross_scores(
     n = len(present)
     length = max(-(-n // _BLOCKS), _MIN_BLOCK)
     blocks = -(-n // length)
-    now, before = np.zeros(blocks * length), np.zeros(blocks * length + max_lag)
-    now[:n], before[max_lag : max_lag + n] = present, past
-
-    def block_sums(now: FloatArray, before: FloatArray) -> FloatArray:
-        lagged = sliding_window_view(before, blocks * length)[::-1].reshape(-1, blocks, length)
-        if not len(breaks):
-            return np.einsum("lbt,bt->lb", lagged, now.reshape(blocks, length))
+    # The second layer holds the squares. Time runs down the columns, one column for each block.
+    now, before = np.zeros((2, blocks * length)), np.zeros((2, blocks * length + max_lag))
+    now[0, :n], before[0, max_lag : max_lag + n] = present, past
+    now[1], before[1] = now[0] ** 2, before[0] ** 2
+    now = now.reshape(2, blocks, length).transpose(0, 2, 1).copy()
+    before = _view(before, (2, length + max_lag, blocks), (before.shape[1], 1, length)).copy()
+    lagged = _view(before, (2, max_lag + 1, length, blocks), (before[0].size, blocks, blocks, 1))
+    lagged = lagged[:, ::-1]
+    if len(breaks):
         starts = np.array([0, *breaks])
-        ages = np.arange(len(now)) - starts.repeat(np.diff(starts, append=len(now)))
-        masked = ((now * (ages >= lag)).reshape(blocks, length) for lag in range(max_lag + 1))
-        return np.array([np.vecdot(*pair) for pair in zip(lagged, masked, strict=True)])
-
-    sums, squares = block_sums(now, before), block_sums(now**2, before**2) + 1e-12
+        ages = np.arange(blocks * length) - starts.repeat(np.diff(starts, append=blocks * length))
+        inside = (ages.reshape(blocks, length).T >= lag for lag in range(max_lag + 1))
+        parts = [(lagged[:, lag] * now * mask).sum(axis=1) for lag, mask in enumerate(inside)]
+        sums, squares = np.stack(parts, axis=1)
+    else:
+        sums, squares = np.einsum("kltb,ktb->klb", lagged, now)
+    squares += 1e-12
     # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
     scores = (sums / np.sqrt(squares)) @ _cosines(blocks)
     if max_lag >= _NULL_LAGS:
@@ -72,6 +75,11 @@ def cross_scores(
         scores /= np.sqrt(np.maximum(median / _USUAL_MEDIAN, 1))
     scores[:, 0] = sums.sum(axis=1) / np.sqrt(squares.sum(axis=1))
     return scores
+
+
+def _view(values: FloatArray, shape: tuple[int, ...], steps: tuple[int, ...]) -> FloatArray:
+    """Overlapping windows on a contiguous array, which moves by `steps` entries along each axis."""
+    return np.ndarray(shape, float, values, strides=[values.itemsize * step for step in steps])
 
 
 @lru_cache(maxsize=8)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
-from math import log, log2
+from functools import cached_property, lru_cache
+from math import expm1, log, log1p, log2
 
 import numpy as np
 from scipy.fft import dct
 from scipy.linalg import blas, lapack
 
-from tvcd.contract import FloatArray
+from tvcd.contract import FloatArray, IntArray
 from tvcd.numerics.splines import SplineMoments, n_basis
 
 MAX_LEVEL = 7
@@ -46,7 +46,14 @@ class Selection:
     varying: list[int]
     level: int
     coefficients: FloatArray
-    covariance: FloatArray
+    factor: FloatArray
+    variance: float
+
+    @cached_property
+    def covariance(self) -> FloatArray:
+        """The estimates' covariance, from the Cholesky `factor` and the residual `variance`."""
+        root = lapack.dtrtri(self.factor, lower=True)[0]
+        return self.variance * (root.T @ root)
 
 
 def finest_level(n: int) -> int:
@@ -56,34 +63,44 @@ def finest_level(n: int) -> int:
 
 def cholesky(gram: FloatArray) -> FloatArray:
     """The lower Cholesky factor, with just enough ridge to get past collinear columns."""
-    diagonal = gram.diagonal() + 1e-6 * gram.trace() / len(gram)
+    diagonal = gram.diagonal()
+    floor = 1e-6 * diagonal.sum() / len(gram)
     for ridge in (_RIDGE, 1e-7, 1e-4):
         padded = gram.copy()
-        padded.ravel()[:: len(gram) + 1] += ridge * diagonal
+        padded.ravel()[:: len(gram) + 1] += ridge * (diagonal + floor)
         factor, failed = lapack.dpotrf(padded.T, lower=True, overwrite_a=True)
         if not failed:
             return factor
     raise np.linalg.LinAlgError("the normal equations are not positive definite")
 
 
+@lru_cache(maxsize=8)
+def _screen_grid(prices: Prices) -> tuple[IntArray, IntArray, FloatArray]:
+    """The edges of the blocks that `screen` sums over, and each level's size and price."""
+    n, levels = prices.n, range(finest_level(prices.n) + 1)
+    sizes = np.array([n_basis(level) for level in levels])
+    edges = np.linspace(0, n, min(n, 4 * sizes[-1] - 12), endpoint=False).astype(np.intp)
+    return edges, sizes, np.array([prices.curve(level) for level in levels])
+
+
 def screen(
-    scores: Iterable[FloatArray], fitted: int, level: int, prices: Prices
+    candidates: list[FloatArray], pull: FloatArray, fitted: int, level: int, prices: Prices
 ) -> tuple[int, list[int], bool]:
     """Guess the best level, rank the candidates for a curve, and say if anything would be gained.
 
-    `scores` yields each candidate times the weighted shocks, whose slow cosine
-    components show what a curve would save. The first `fitted` candidates already have a curve
+    The slow cosine components of a candidate times `pull`, the weighted shocks,
+    show what a curve would save. The first `fitted` candidates already have a curve
     at `level`. The gain is not monotone in the level (a fast wave shows at no coarse level), so a
     climb from level 0 would miss what this finds.
     """
-    n = prices.n
-    levels = range(finest_level(n) + 1)
-    sizes = np.array([n_basis(level) for level in levels])
-    edges = np.linspace(0, n, min(n, 4 * sizes[-1] - 12), endpoint=False).astype(np.intp)
-    sums = [np.add.reduceat(row, edges) / np.sqrt(row @ row + 1e-300) for row in scores]
-    components = dct(np.array(sums), norm="ortho")
-    gains = len(edges) * np.cumsum(components**2, axis=1)[:, sizes - 1]
-    gains -= [prices.curve(level) for level in levels]
+    edges, sizes, costs = _screen_grid(prices)
+    sums, spreads = np.empty((len(candidates), len(edges))), np.empty((len(candidates), 1))
+    for place, candidate in enumerate(candidates):
+        scores = candidate * pull
+        np.add.reduceat(scores, edges, out=sums[place])
+        spreads[place] = scores @ scores + 1e-300
+    components = dct(sums, norm="ortho", overwrite_x=True)[:, : sizes[-1]]
+    gains = (components**2).cumsum(axis=1)[:, sizes - 1] * (len(edges) / spreads) - costs
     gains[:fitted] -= gains[:fitted, level, None]
     # A losing candidate costs nothing, as it stays out, but the losers keep their ranks.
     gains[fitted:] = np.maximum(gains[fitted:], 1e-6 * gains[fitted:])
@@ -103,35 +120,46 @@ def select(
     The first fixed column of `moments` is the target, and the second, the intercept, always stays.
     A level holds at most `max_size` spline coefficients, which go to the first of `ranking`.
     """
-    d = len(moments.fixed)
+    d, trials = len(moments.fixed), dict[int, _Trial]()
 
-    @cache
-    def gram_of(level: int, terms: tuple[int, ...]) -> FloatArray:
-        return moments.gram(level, terms)
-
-    @cache
-    def trial(level: int) -> tuple[float, list[int]]:
-        k = n_basis(level)
-        candidates = sorted(ranking[: max_size // k])
-        gains = _gains(gram_of(level, tuple(candidates)), d, k, prices.n)
-        # A near miss may pay off once the terms before it are gone.
-        close = np.flatnonzero(gains > 0.6 * prices.curve(level))
-        return np.maximum(gains - prices.curve(level), 0).sum(), [candidates[i] for i in close]
+    def trial(level: int) -> _Trial:
+        if level not in trials:
+            candidates = sorted(ranking[: max_size // n_basis(level)])
+            trials[level] = _Trial(moments, level, candidates, prices)
+        return trials[level]
 
     level = start
     for step in (1, -1):
-        while 0 <= level + step <= moments.level and trial(level + step)[0] > trial(level)[0]:
+        while 0 <= level + step <= moments.level and trial(level + step).gain > trial(level).gain:
             level += step
-    chosen = trial(level)[1]
-    gram = gram_of(level, tuple(chosen))
-    fixed, varying = _prune(gram, d - 1, chosen, level, prices)
+    best, k = trial(level), n_basis(level)
+
+    def gram_of(fixed: Iterable[int], curves: list[int]) -> FloatArray:
+        keep = [0, *(place + 1 for place in fixed)]
+        for place in curves:
+            keep += range(d + k * place, d + k * place + k)
+        places = np.array(keep)
+        return best.gram.take(places, 0).take(places, 1)
+
+    # A near miss may pay off once the terms before it are gone.
+    close = np.flatnonzero(best.gains > 0.6 * prices.curve(level)).tolist()
+    whole = len(close) == len(best.candidates)
+    gram = best.gram if whole else gram_of(range(d - 1), close)
+    factor = best.factor if whole else cholesky(gram[1:, 1:])
+    fixed, curves = _prune(gram, factor, d - 1, close, level, prices)
     # Elimination loses digits when columns are nearly collinear, so solve the final model afresh.
-    k = n_basis(level)
-    curves = [d + k * chosen.index(term) + np.arange(k) for term in varying]
-    keep = np.concatenate([[0], np.add(fixed, 1), *curves])
-    coefficients, inverse, rss = solve(gram.take(keep, 0).take(keep, 1))
-    covariance = inverse * (rss / (prices.n - len(coefficients)))
-    return Selection(fixed, varying, level if varying else 0, coefficients, covariance)
+    varying = [best.candidates[place] for place in curves]
+    return estimate_terms(gram_of(fixed, curves), fixed, varying, level if varying else 0, prices.n)
+
+
+def estimate_terms(
+    gram: FloatArray, fixed: list[int], varying: list[int], level: int, n: int
+) -> Selection:
+    """The estimates, from the Gram matrix of the target and these terms on `n` rows."""
+    factor = cholesky(gram[1:, 1:])
+    coefficients = lapack.dpotrs(factor, gram[0, 1:], lower=True)[0]
+    rss = max(gram[0, 0] - coefficients @ gram[0, 1:], _least_rss(gram))
+    return Selection(fixed, varying, level, coefficients, factor, rss / max(n - len(factor), 1))
 
 
 def _least_rss(gram: FloatArray) -> float:
@@ -139,57 +167,68 @@ def _least_rss(gram: FloatArray) -> float:
     return 1e-14 * gram[0, 0] + 1e-30 * gram[1, 1]
 
 
-def _gains(gram: FloatArray, d: int, k: int, n: int) -> FloatArray:
-    """The deviance that each block of `k` columns saves, given the columns before it."""
-    factor = cholesky(gram[1:, 1:])
-    explained = lapack.dtrtrs(factor, gram[1:, 0], lower=True)[0] ** 2
-    left = gram[0, 0] - np.cumsum(explained)[d - 2 :: k]
-    left = np.maximum(left, _least_rss(gram))
-    return n * np.log(left[:-1] / left[1:])
+class _Trial:
+    """The deviance that each of the `candidates` for a curve saves, given those before it."""
+
+    def __init__(
+        self, moments: SplineMoments, level: int, candidates: list[int], prices: Prices
+    ) -> None:
+        self.candidates, self.gram = candidates, moments.gram(level, candidates)
+        self.factor = cholesky(self.gram[1:, 1:])
+        explained = lapack.dtrtrs(self.factor, self.gram[0, 1:], lower=True)[0] ** 2
+        left = self.gram[0, 0] - explained.cumsum()[len(moments.fixed) - 2 :: n_basis(level)]
+        left = np.maximum(left, _least_rss(self.gram))
+        self.gains = prices.n * np.log(left[:-1] / left[1:])
+        self.gain = np.maximum(self.gains - prices.curve(level), 0).sum()
 
 
 def _prune(
-    gram: FloatArray, n_fixed: int, varying: list[int], level: int, prices: Prices
+    gram: FloatArray,
+    factor: FloatArray,
+    n_fixed: int,
+    varying: list[int],
+    level: int,
+    prices: Prices,
 ) -> tuple[list[int], list[int]]:
-    """Backward elimination, by updating the inverse: first the curves, then the constants."""
-    k, n = n_basis(level), prices.n
-    beta, inverse, rss = solve(gram)
-    varying = list(varying)
+    """Backward elimination: first the curves, then the constants."""
+    k, n, varying = n_basis(level), prices.n, list(varying)
+    # The estimates are root @ half, and the inverse Gram matrix is root @ root.T.
+    root = lapack.dtrtri(factor, lower=True)[0].T
+    half = gram[0, 1:] @ root
+    rss = max(gram[0, 0] - half @ half, _least_rss(gram))
+    steady, blocks = root[:n_fixed], root[n_fixed:].reshape(len(varying), k, len(root))
     while varying:
-        blocks = n_fixed + np.arange(len(varying) * k).reshape(-1, k)
-        own = inverse[blocks[:, :, None], blocks[:, None, :]]
-        solved = np.linalg.solve(own, beta[blocks][:, :, None])[:, :, 0]
-        losses = (solved * beta[blocks]).sum(axis=1)
+        own, beta = blocks @ blocks.transpose(0, 2, 1), blocks @ half
+        losses = np.vecdot(np.linalg.solve(own, beta[:, :, None])[:, :, 0], beta)
         worst = int(losses.argmin())
-        if n * np.log1p(max(losses[worst], 0) / rss) > prices.curve(level):
+        if n * log1p(max(losses[worst], 0) / rss) > prices.curve(level):
             break
-        keep = np.delete(np.arange(len(beta)), blocks[worst])
-        side = inverse[keep[:, None], blocks[worst]]
-        beta = beta[keep] - side @ solved[worst]
-        inverse = inverse.take(keep, 0).take(keep, 1) - side @ np.linalg.solve(own[worst], side.T)
+        gone, blocks = blocks[worst], np.delete(blocks, worst, axis=0)
+        pull = np.linalg.inv(own[worst]) @ gone
+        steady, blocks = steady - steady @ gone.T @ pull, blocks - blocks @ gone.T @ pull
         rss += losses[worst]
         del varying[worst]
-    fixed = prune_constants(inverse[:n_fixed, :n_fixed], beta[:n_fixed], rss, prices.term / n)
-    return fixed, varying
+    return prune_constants(steady @ steady.T, steady @ half, rss, prices.term / n), varying
 
 
 def prune_constants(inverse: FloatArray, beta: FloatArray, rss: float, price: float) -> list[int]:
     """Backward elimination at a `price` in deviance per row. The first term always survives."""
-    inverse, beta = np.array(inverse, order="F"), beta.copy()
-    threshold = np.expm1(price)
-    kept = list(range(len(beta)))
-    variances = inverse.diagonal()[1:]
+    size, threshold = len(beta), expm1(price)
+    # With the estimates as a last column, one rank-one update drops a term from both.
+    table = np.empty((size, size + 1), order="F")
+    table[:, :size], table[:, size] = inverse, beta
+    beta, variances, kept = table[1:, size], table.diagonal()[1:], list(range(size))
     while len(kept) > 1:
-        losses = np.abs(beta[1:] ** 2 / variances)
-        worst = int(losses.argmin()) + 1
-        if not losses[worst - 1] < threshold * rss:
+        losses = np.abs(beta * beta / variances)
+        worst = int(losses.argmin())
+        loss, worst = float(losses[worst]), worst + 1
+        if not loss < threshold * rss:
             break
-        rss += losses[worst - 1]
-        column = inverse[:, worst].copy()
-        beta -= column * (beta[worst] / column[worst])
-        blas.dger(-1 / column[worst], column, column, a=inverse, overwrite_a=True)
+        rss += loss
+        row = table[worst].copy()
+        blas.dger(-1 / row[worst], row[:size], row, 1, 1, table, 1, 1, 1)
         # A dropped term must never look the cheapest again.
-        beta[worst], inverse[worst, worst] = 1e100, 1
+        table[worst, size], table[worst, worst] = 1e100, 1
         kept.remove(worst)
     return kept
 
