@@ -62,19 +62,15 @@ def nested_basis(level: int) -> FloatArray:
 
 
 def evaluate(coefficients: FloatArray, n_rows: int, level: int) -> FloatArray:
-    """The spline with the given (n_basis(level),) coefficients, at every row."""
-    counts, tau = _intervals(n_rows, level)
-    values = np.zeros(n_rows)
-    for piece in _PIECES.T[::-1]:
-        values *= tau
-        values += np.correlate(coefficients, piece).repeat(counts)
+    """The splines with the given (..., n_basis(level)) coefficients, at every row."""
+    pieces = coefficients[..., np.arange(2**level)[:, None] + np.arange(4)] @ _PIECES
+    values = np.empty((*coefficients.shape[:-1], n_rows))
+    for start in range(0, n_rows, _CHUNK_ROWS):
+        parts, powers = _chunk(n_rows, level, start)
+        chunk = values[..., start:]
+        for interval, part in parts:
+            np.matmul(pieces[..., interval, :], powers[:4, part], out=chunk[..., part])
     return values
-
-
-@lru_cache(maxsize=8)
-def _intervals(n_rows: int, level: int) -> tuple[IntArray, FloatArray]:
-    interval, tau = _locate(np.arange(n_rows), n_rows, level)
-    return np.bincount(interval, minlength=2**level), tau
 
 
 @lru_cache(maxsize=16)

@@ -13,7 +13,7 @@ def noises(count, seed=0):
 
 
 @pytest.mark.parametrize(
-    ("nodes", "search"), [(4, "exact"), (6, "exact on the quick score"), (10, "greedy")]
+    ("nodes", "search"), [(3, "exact"), (6, "exact on the quick score"), (10, "greedy")]
 )
 def test_each_search_finds_the_true_graph(nodes, search):
     sample = stresses.large_graph(np.random.default_rng(nodes), nodes=nodes, mean_parents=1.2)

@@ -11,11 +11,31 @@ from tvcd.methods.sieve.prepare import remove_cycles
 N = 1024
 
 
-def test_constant_column_matches_a_direct_sum():
-    now, past = np.random.default_rng(0).normal(size=(2, 777))
-    products = [now[lag:] * past[: 777 - lag] for lag in range(6)]
-    expected = [row.sum() / np.sqrt(row @ row) for row in products]
-    np.testing.assert_allclose(checks.cross_scores(now, past, 5)[:, 0], expected)
+@pytest.mark.parametrize("breaks", [(), (30, 33, 400)])
+def test_constant_column_matches_a_direct_sum(breaks):
+    now, past = lfilter([1], [1, -0.5], np.random.default_rng(0).normal(size=(2, 777)))
+    parts = list(zip(np.split(now, breaks), np.split(past, breaks), strict=True))
+    first, second = (sm.tsa.acovf(one, demean=False, nlag=96) for one in (now, past))
+    bartlett = 1 + 2 * first[1:] @ second[1:] / (first[0] * second[0])
+    expected = []
+    for lag in range(6):
+        row = np.concatenate([a[lag:] * b[: max(len(b) - lag, 0)] for a, b in parts])
+        spread = max(row @ row, len(row) * first[0] * second[0])
+        expected.append(row.sum() / np.sqrt(spread * bartlett))
+    np.testing.assert_allclose(checks.cross_scores(now, past, 5, breaks)[:, 0], expected, rtol=1e-3)
+
+
+def test_unrelated_rare_events_give_no_evidence():
+    events = 1.0 * (np.random.default_rng(7).normal(size=(100, 2, N)) > 2.4)
+    events -= events.mean(axis=2, keepdims=True)
+    assert sum(checks.evidence(checks.cross_scores(*pair, 20)) > FOUND for pair in events) <= 3
+
+
+@pytest.mark.parametrize("memory", [0, 0.8])
+def test_scores_of_unrelated_series_are_standard_normal(memory):
+    draws = lfilter([1], [1, -memory], np.random.default_rng(8).normal(size=(200, 2, N)))
+    scores = [checks.cross_scores(*pair, 20)[:, 0] for pair in draws]
+    assert np.std(scores) == pytest.approx(1, abs=0.06)
 
 
 @pytest.mark.parametrize("envelope", [np.ones(N), np.exp(2 * np.cos(np.arange(N) / 40))])
@@ -26,7 +46,7 @@ def test_lead_and_drift_are_calibrated_under_heavy_tails_and_a_shared_envelope(e
         scores.append(checks.cross_scores(first, second, 20))
         leads.append(checks.evidence(scores[-1]))
         drifts.append(checks.drift_evidence(first))
-    assert np.std(scores) == pytest.approx(1, abs=0.02)
+    assert np.std(scores) < 1.02
     assert np.mean(np.array(leads) > FOUND) <= 0.01
     assert np.mean(np.array(drifts) > FOUND) <= 0.01
 

@@ -9,11 +9,21 @@ the terms choose between the two forms.
 from math import log
 
 import numpy as np
+from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.equation import Equation
 from tvcd.methods.sieve.fit.panel import Term
-from tvcd.methods.sieve.fit.selection import prune_constants, solve
+from tvcd.methods.sieve.fit.selection import cholesky, constant_losses, solve
+
+
+def _given(gram: FloatArray, size: int, others: IntArray) -> FloatArray:
+    """The Gram matrix of the first `size` columns, with the `others` regressed out."""
+    if not len(others):
+        return gram[:size, :size]
+    rows = gram[others]
+    side = lapack.dtrtrs(cholesky(rows[:, others]), rows[:, :size], lower=True)[0]
+    return gram[:size, :size] - side.T @ side
 
 
 def simplest_form(
@@ -53,18 +63,17 @@ def simplest_form(
             if later := places.get((source, lag + fixed[i - 1].lag)):
                 shift[later, place] = 1
     memory = equation.estimate.coefficients[np.subtract(own, 1)]
-    mixture = np.eye(size) - np.tensordot(memory, shifts, 1)
+    mixture = np.eye(size) - shifts.transpose(1, 2, 0) @ memory
     mixture[own, 0] = -memory
 
     # The extended BIC: among many terms one passes the plain price by chance, and skews the gain.
     price = (prices.term + 2 * log(len(fixed))) / prices.n
 
+    reduced = _given(gram, size, curves)
+
     def fit(mixture: FloatArray, columns: IntArray) -> tuple[FloatArray, FloatArray, float]:
         chosen = mixture[:, [0, *columns]]
-        side = gram[curves, :size] @ chosen
-        corner = chosen.T @ gram[:size, :size] @ chosen
-        rest = gram.take(curves, 0).take(curves, 1)
-        return solve(np.vstack([np.hstack([corner, side.T]), np.hstack([side, rest])]))
+        return solve(chosen.T @ reduced @ chosen)
 
     def cost(mixture: FloatArray, columns: IntArray) -> float:
         return log(fit(mixture, columns)[2]) + price * len(columns)
@@ -73,14 +82,13 @@ def simplest_form(
     offered = {*range(1, n_kept + 1), *places.values()} - {*own, *map(places.get, curved)}
     columns = np.array(sorted(offered))
     beta, inverse, rss = fit(mixture, columns)
-    count = len(columns)
-    columns = columns[prune_constants(inverse[:count, :count], beta[:count], rss, price)]
+    columns = columns[np.isinf(constant_losses(inverse, beta, rss, price))]
     if equation.parents - {
         term.source for term in (*equation.varying, *(fixed[i - 1] for i in columns))
     }:
         return as_fitted
     # One Gauss-Newton step frees a(B) again: its regressors are the past of the noise, y - d(B) x.
-    taps = fit(mixture, columns)[0][: len(columns)]
+    taps = fit(mixture, columns)[0]
     mixture[:, own] -= (shifts[:, :, columns] @ taps).T
     rewritten = mixture, np.concatenate([columns, own])
     return min(as_fitted, rewritten, key=lambda form: cost(*form))

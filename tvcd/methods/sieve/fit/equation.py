@@ -18,7 +18,7 @@ import numpy as np
 from scipy.linalg import blas
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.fit.noise import Noise, fit_noise
+from tvcd.methods.sieve.fit.noise import GAUSSIAN, Noise, fit_noise
 from tvcd.methods.sieve.fit.panel import Panel, Term
 from tvcd.methods.sieve.fit.scores import tame
 from tvcd.methods.sieve.fit.selection import (
@@ -116,11 +116,10 @@ class Equation:
 def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equation:
     """Fit `target` on its own past and `parents`, choosing terms, smoothness and noise law."""
     fixed = constant_terms(panel, target, parents)
-    columns = panel.columns([Term(target, 0), *fixed])
-    equation = start = _rough_fit(panel, target, fixed, columns)
+    equation = start = _rough_fit(panel, target, parents, fixed)
     for attempt in range(2 + min(len(parents), 4)):
         reweigh = attempt == 0 or (attempt == 1 and _depends_on_start(equation, start))
-        better = _improve(panel, equation, fixed, columns, parents, reweigh)
+        better, fixed = _improve(equation, fixed, reweigh)
         gain = equation.score - better.score
         if gain > 0:
             equation = better
@@ -138,7 +137,7 @@ def constant_terms(panel: Panel, target: int, parents: Mapping[int, Lags]) -> li
 
 def _depends_on_start(equation: Equation, start: Equation) -> bool:
     """Whether the round from `start` changed the whitener or the weights enough to be repeated."""
-    if equation.parents and equation.varying:
+    if (equation.parents and equation.varying) or equation.noise.dof != GAUSSIAN:
         return True
     # Weights that are off by this much cost about so much deviance for each coefficient.
     waste = np.log(equation.weights / start.weights).var()
@@ -155,8 +154,9 @@ def _lag_terms(source: int, lags: Lags) -> list[Term]:
     return terms
 
 
-def _varying_terms(panel: Panel, previous: Equation, parents: Mapping[int, Lags]) -> list[Term]:
+def _varying_terms(previous: Equation) -> list[Term]:
     """The candidates for a varying coefficient: those that had one, then the likeliest first."""
+    panel, parents = previous.panel, previous.lags
     if parents:
         whitener = previous.whitener()
         ranked = sorted(
@@ -172,44 +172,39 @@ def _varying_terms(panel: Panel, previous: Equation, parents: Mapping[int, Lags]
     return sorted(terms, key=lambda term: (term.source, term.lag) not in kept)
 
 
-def _rough_fit(panel: Panel, target: int, fixed: list[Term], columns: list[FloatArray]) -> Equation:
+def _rough_fit(
+    panel: Panel, target: int, parents: Mapping[int, Lags], fixed: list[Term]
+) -> Equation:
     """Least squares on all the constant terms: a starting point, which is never returned."""
+    columns = panel.columns([Term(target, 0), *fixed])
     moments = splines.SplineMoments(columns, [], np.ones(panel.n), 0)
     estimate = estimate_terms(moments.fixed, list(range(len(fixed))), [], 0, panel.n)
     shocks = _shocks(estimate, columns, [])
     noise = fit_noise(shocks, panel.prices.knot)
-    return Equation(panel, target, {}, fixed, [], estimate, shocks, noise, np.inf)
+    return Equation(panel, target, parents, fixed, [], estimate, shocks, noise, np.inf)
 
 
-def _improve(
-    panel: Panel,
-    previous: Equation,
-    fixed: list[Term],
-    columns: list[FloatArray],
-    parents: Mapping[int, Lags],
-    reweigh: bool,
-) -> Equation:
-    """One round of reweighted least squares, with selection.
+def _improve(previous: Equation, fixed: list[Term], reweigh: bool) -> tuple[Equation, list[Term]]:
+    """One round of reweighted least squares, and those of `fixed` that deserve another.
 
-    `columns` are the target and `fixed`. Unless `reweigh` is set, `previous` comes back as it is
-    when its shocks show nothing more to fit.
+    Unless `reweigh` is set, `previous` comes back when its shocks show nothing more to fit.
     """
-    n, prices = panel.n, panel.prices
-    weights = previous.weights
-    varying = _varying_terms(panel, previous, parents)
+    panel, parents, weights = previous.panel, previous.lags, previous.weights
+    n, prices, varying = panel.n, panel.prices, _varying_terms(previous)
     moving = panel.columns(varying)
     start, ranking, promising = screen(
         moving, weights * previous.shocks, len(previous.varying), previous.estimate.level, prices
     )
     if not (promising or reweigh):
-        return previous
+        return previous, fixed
     heard = sorted(ranking)
     varying, moving = [varying[i] for i in heard], [moving[i] for i in heard]
     ranking = [heard.index(i) for i in ranking]
     finest = min(start + promising, finest_level(n))
+    columns = panel.columns([Term(previous.target, 0), *fixed])
     moments = splines.SplineMoments(columns, moving, weights, finest)
     max_size = min(_MAX_CURVE_COEFFICIENTS * max(len(parents), 1), n // 4)
-    estimate = select(moments, ranking, start, prices, max_size)
+    estimate, close = select(moments, ranking, start, prices, max_size)
     shocks = _shocks(estimate, columns, moving)
     noise = fit_noise(shocks, prices.knot, previous.noise)
     score = (
@@ -219,14 +214,21 @@ def _improve(
         + prices.knot * noise.n_envelope
     )
     kept = [fixed[i] for i in estimate.fixed], [varying[i] for i in estimate.varying]
-    return Equation(panel, previous.target, parents, *kept, estimate, shocks, noise, score)
+    equation = Equation(panel, previous.target, parents, *kept, estimate, shocks, noise, score)
+    # A new whitener shifts weight between neighbouring lags, so those stay on offer too.
+    used = {
+        (term.source, term.lag + step) for terms in kept for term in terms for step in range(-1, 3)
+    }
+    return equation, [t for i, t in enumerate(fixed) if i in close or (t.source, t.lag) in used]
 
 
 def _shocks(estimate: Selection, columns: list[FloatArray], moving: list[FloatArray]) -> FloatArray:
     shocks, n_fixed = columns[0].copy(), len(estimate.fixed)
     for place, coefficient in zip(estimate.fixed, estimate.coefficients[:n_fixed], strict=True):
         shocks = blas.daxpy(columns[place + 1], shocks, a=-coefficient)
-    curves = estimate.coefficients[n_fixed:].reshape(-1, splines.n_basis(estimate.level))
-    for place, curve in zip(estimate.varying, curves, strict=True):
-        shocks -= splines.evaluate(curve, len(shocks), estimate.level) * moving[place]
+    if estimate.varying:
+        splined = estimate.coefficients[n_fixed:].reshape(len(estimate.varying), -1)
+        curves = splines.evaluate(splined, len(shocks), estimate.level)
+        for place, curve in zip(estimate.varying, curves, strict=True):
+            shocks -= curve * moving[place]
     return shocks

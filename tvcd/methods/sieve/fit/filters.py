@@ -1,5 +1,7 @@
 """From a fitted equation to an edge's filter over time, with confidence bands."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from tvcd.contract import FloatArray, IntArray, filter_times
@@ -42,9 +44,7 @@ class Filter:
         # The slope in an own-past coefficient is the response passed through 1 / a(B) once more.
         echo = np.vstack([unwhiten(whitener, self.curves), np.zeros(self.curves.shape[1])])
         self._echoes = echo[np.maximum(np.arange(horizon)[:, None] - own_lags, -1)]
-        rows = filter_times(0, n)
-        self.rows = rows[:: max(len(rows) // max(256, 8 * n_basis(estimates.level)), 1)]
-        self.functions = basis(self.rows, n, estimates.level)
+        self.rows, self.functions = _grid(n, estimates.level)
 
     def errors_by_lag(self, weights: FloatArray, lags: int) -> FloatArray:
         """The errors (lags, errors) of ``(weights * curves[:lags]).sum(axis=1)``."""
@@ -87,6 +87,14 @@ def edge_filter(
         values = found.functions @ found.curves[lags].T
         return found.rows, lags, values, np.zeros_like(values)
     return found.rows, lags, *found.over_time(np.eye(len(lags), max_lag + 1, lags[0]))
+
+
+@lru_cache(maxsize=16)
+def _grid(n: int, level: int) -> tuple[IntArray, FloatArray]:
+    rows = filter_times(0, n)
+    rows = rows[:: max(len(rows) // max(256, 8 * n_basis(level)), 1)]
+    rows.flags.writeable = False
+    return rows, basis(rows, n, level)
 
 
 def _taps(terms: list[Term], horizon: int) -> FloatArray:

@@ -22,6 +22,7 @@ _BLOCKS = 128
 _MIN_BLOCK = 16
 _SLOW_COSINES = 12
 _NULL_LAGS = 32
+_BARTLETT_LAGS = 128
 _USUAL_MEDIAN = 0.7
 """A median of squared z-scores is 0.455 on average, and seldom above this."""
 _CHUNK_ROWS = 4096
@@ -43,9 +44,24 @@ def cross_scores(
     """z-scores of ``present[t] * past[t - lag]`` against slow cosines in t.
 
     The shape is (max_lag + 1, cosines). Column 0 tests a constant correlation and the others one
-    that drifts. All are standard normal when the two are independent and one of them is white.
+    that drifts. All are standard normal, or a little narrower, when the two are independent.
     Products across one of the `breaks`, the rows at which a recording starts, are left out.
     """
+    # Bartlett's factor: where both series are smooth, neighbouring products repeat each other.
+    inflation = 1 + 2 * _autocorrelations(present) @ _autocorrelations(past)
+    return _white_scores(present, past, max_lag, breaks) / max(inflation, 1) ** 0.5
+
+
+def _autocorrelations(series: FloatArray) -> FloatArray:
+    lags = min(max(len(series) // 8, 1), _BARTLETT_LAGS)
+    sums = np.correlate(np.concatenate([series, np.zeros(lags - 1)]), series)
+    return sums[1:] / (sums[0] + 1e-300)
+
+
+def _white_scores(
+    present: FloatArray, past: FloatArray, max_lag: int, breaks: Sequence[int]
+) -> FloatArray:
+    """`cross_scores` when one of the two series is white."""
     n = len(present)
     length = max(-(-n // _BLOCKS), _MIN_BLOCK)
     blocks = -(-n // length)
@@ -57,23 +73,25 @@ def cross_scores(
     before = _view(before, (2, length + max_lag, blocks), (before.shape[1], 1, length)).copy()
     lagged = _view(before, (2, max_lag + 1, length, blocks), (before[0].size, blocks, blocks, 1))
     lagged = lagged[:, ::-1]
+    starts = np.array([0, *breaks])
     if len(breaks):
-        starts = np.array([0, *breaks])
         ages = np.arange(blocks * length) - starts.repeat(np.diff(starts, append=blocks * length))
-        inside = (ages.reshape(blocks, length).T >= lag for lag in range(max_lag + 1))
+        inside = (lag <= ages.reshape(blocks, length).T for lag in range(max_lag + 1))
         parts = [(lagged[:, lag] * now * mask).sum(axis=1) for lag, mask in enumerate(inside)]
         sums, squares = np.stack(parts, axis=1)
     else:
         sums, squares = np.einsum("kltb,ktb->klb", lagged, now)
-    squares += 1e-12
+    # Sparse series seldom coincide, and a lack of coincidences must not shrink the spread.
+    usual = (present @ present) * (past @ past) / n**2 + 1e-12
+    counts = np.maximum(np.diff(starts, append=n) - np.arange(max_lag + 1)[:, None], 1).sum(axis=1)
     # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
-    scores = (sums / np.sqrt(squares)) @ _cosines(blocks)
+    scores = (sums / np.sqrt(np.maximum(squares, usual * length / 2))) @ _cosines(blocks)
     if max_lag >= _NULL_LAGS:
         # Long calm spells make the shocks smooth, which inflates the scores at all lags alike.
         # A real link lifts a few lags, so the median over the lags measures the inflation.
         median = np.partition(scores**2, max_lag // 2, axis=0)[max_lag // 2]
         scores /= np.sqrt(np.maximum(median / _USUAL_MEDIAN, 1))
-    scores[:, 0] = sums.sum(axis=1) / np.sqrt(squares.sum(axis=1))
+    scores[:, 0] = sums.sum(axis=1) / np.sqrt(np.maximum(squares.sum(axis=1), usual * counts))
     return scores
 
 
@@ -120,7 +138,8 @@ def evidence(scores: FloatArray) -> float:
 
 def drift_evidence(shocks: FloatArray, breaks: Sequence[int] = ()) -> float:
     """The evidence that the autocorrelation of tamed shocks changes over time."""
-    return evidence(cross_scores(shocks, shocks, 6, breaks)[1:, 1:_SLOW_COSINES])
+    # Bartlett's factor of a series with itself is a sum of squares, which chance alone inflates.
+    return evidence(_white_scores(shocks, shocks, 6, breaks)[1:, 1:_SLOW_COSINES])
 
 
 def shared_variance(first: FloatArray, second: FloatArray) -> float:

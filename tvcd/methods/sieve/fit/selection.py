@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from math import expm1, log, log1p, log2
+from math import expm1, inf, log, log1p, log2
 
 import numpy as np
-from scipy.fft import dct
 from scipy.linalg import blas, lapack
 
 from tvcd.contract import FloatArray, IntArray
@@ -15,6 +14,8 @@ from tvcd.numerics.splines import SplineMoments, n_basis
 MAX_LEVEL = 7
 _SPARE_CANDIDATES = 2
 _RIDGE = 1e-10
+_MAX_BLOCKS = 384
+_NEAR_MISS = 0.25
 
 
 @dataclass(frozen=True)
@@ -75,12 +76,15 @@ def cholesky(gram: FloatArray) -> FloatArray:
 
 
 @lru_cache(maxsize=8)
-def _screen_grid(prices: Prices) -> tuple[IntArray, IntArray, FloatArray]:
-    """The edges of the blocks that `screen` sums over, and each level's size and price."""
+def _screen_grid(prices: Prices) -> tuple[IntArray, FloatArray, IntArray, FloatArray]:
+    """The edges of the blocks that `screen` sums, cosines on them, the levels' sizes and prices."""
     n, levels = prices.n, range(finest_level(prices.n) + 1)
     sizes = np.array([n_basis(level) for level in levels])
-    edges = np.linspace(0, n, min(n, 4 * sizes[-1] - 12), endpoint=False).astype(np.intp)
-    return edges, sizes, np.array([prices.curve(level) for level in levels])
+    blocks = min(n, 4 * sizes[-1] - 12, _MAX_BLOCKS)
+    edges = np.linspace(0, n, blocks, endpoint=False).astype(np.intp)
+    cosines = 2**0.5 * np.cos(np.pi / blocks * np.outer(np.arange(blocks) + 0.5, range(sizes[-1])))
+    cosines[:, 0] = 1
+    return edges, cosines, sizes, np.array([prices.curve(level) for level in levels])
 
 
 def screen(
@@ -93,14 +97,13 @@ def screen(
     at `level`. The gain is not monotone in the level (a fast wave shows at no coarse level), so a
     climb from level 0 would miss what this finds.
     """
-    edges, sizes, costs = _screen_grid(prices)
+    edges, cosines, sizes, costs = _screen_grid(prices)
     sums, spreads = np.empty((len(candidates), len(edges))), np.empty((len(candidates), 1))
     for place, candidate in enumerate(candidates):
         scores = candidate * pull
         np.add.reduceat(scores, edges, out=sums[place])
         spreads[place] = scores @ scores + 1e-300
-    components = dct(sums, norm="ortho", overwrite_x=True)[:, : sizes[-1]]
-    gains = (components**2).cumsum(axis=1)[:, sizes - 1] * (len(edges) / spreads) - costs
+    gains = ((sums @ cosines) ** 2).cumsum(axis=1)[:, sizes - 1] / spreads - costs
     gains[:fitted] -= gains[:fitted, level, None]
     # A losing candidate costs nothing, as it stays out, but the losers keep their ranks.
     gains[fitted:] = np.maximum(gains[fitted:], 1e-6 * gains[fitted:])
@@ -114,11 +117,12 @@ def screen(
 
 def select(
     moments: SplineMoments, ranking: list[int], start: int, prices: Prices, max_size: int
-) -> Selection:
+) -> tuple[Selection, list[int]]:
     """Climb from level `start` to the best one, then drop the terms that do not earn their price.
 
     The first fixed column of `moments` is the target, and the second, the intercept, always stays.
     A level holds at most `max_size` spline coefficients, which go to the first of `ranking`.
+    Also returns the constant terms that were kept or came near it.
     """
     d, trials = len(moments.fixed), dict[int, _Trial]()
 
@@ -146,10 +150,14 @@ def select(
     whole = len(close) == len(best.candidates)
     gram = best.gram if whole else gram_of(range(d - 1), close)
     factor = best.factor if whole else cholesky(gram[1:, 1:])
-    fixed, curves = _prune(gram, factor, d - 1, close, level, prices)
+    losses, curves = _prune(gram, factor, d - 1, close, level, prices)
+    fixed = [place for place, loss in enumerate(losses) if loss == inf]
     # Elimination loses digits when columns are nearly collinear, so solve the final model afresh.
     varying = [best.candidates[place] for place in curves]
-    return estimate_terms(gram_of(fixed, curves), fixed, varying, level if varying else 0, prices.n)
+    estimate = estimate_terms(
+        gram_of(fixed, curves), fixed, varying, level if varying else 0, prices.n
+    )
+    return estimate, [place for place, loss in enumerate(losses) if loss > _NEAR_MISS]
 
 
 def estimate_terms(
@@ -189,8 +197,8 @@ def _prune(
     varying: list[int],
     level: int,
     prices: Prices,
-) -> tuple[list[int], list[int]]:
-    """Backward elimination: first the curves, then the constants."""
+) -> tuple[list[float], list[int]]:
+    """Drop curves, then constants. Returns the `constant_losses`, and the curves that stay."""
     k, n, varying = n_basis(level), prices.n, list(varying)
     # The estimates are root @ half, and the inverse Gram matrix is root @ root.T.
     root = lapack.dtrtri(factor, lower=True)[0].T
@@ -208,29 +216,32 @@ def _prune(
         steady, blocks = steady - steady @ gone.T @ pull, blocks - blocks @ gone.T @ pull
         rss += losses[worst]
         del varying[worst]
-    return prune_constants(steady @ steady.T, steady @ half, rss, prices.term / n), varying
+    return constant_losses(steady @ steady.T, steady @ half, rss, prices.term / n), varying
 
 
-def prune_constants(inverse: FloatArray, beta: FloatArray, rss: float, price: float) -> list[int]:
-    """Backward elimination at a `price` in deviance per row. The first term always survives."""
+def constant_losses(inverse: FloatArray, beta: FloatArray, rss: float, price: float) -> list[float]:
+    """Backward elimination at a `price` in deviance per row: what each term saved when it went.
+
+    The unit is the price. The terms that stay, as the first always does, get infinity.
+    """
     size, threshold = len(beta), expm1(price)
     # With the estimates as a last column, one rank-one update drops a term from both.
     table = np.empty((size, size + 1), order="F")
     table[:, :size], table[:, size] = inverse, beta
-    beta, variances, kept = table[1:, size], table.diagonal()[1:], list(range(size))
-    while len(kept) > 1:
+    beta, variances, saved = table[1:, size], table.diagonal()[1:], [inf] * size
+    for _ in range(size - 1):
         losses = np.abs(beta * beta / variances)
         worst = int(losses.argmin())
         loss, worst = float(losses[worst]), worst + 1
         if not loss < threshold * rss:
             break
+        saved[worst] = loss / (threshold * rss)
         rss += loss
         row = table[worst].copy()
         blas.dger(-1 / row[worst], row[:size], row, 1, 1, table, 1, 1, 1)
         # A dropped term must never look the cheapest again.
         table[worst, size], table[worst, worst] = 1e100, 1
-        kept.remove(worst)
-    return kept
+    return saved
 
 
 def solve(gram: FloatArray) -> tuple[FloatArray, FloatArray, float]:

@@ -13,7 +13,7 @@ Parents = dict[int, frozenset[int]]
 LocalSearch = Callable[[int, frozenset[int]], tuple[float, frozenset[int]]]
 """From a node and the parents on offer to its best score and the parents that it takes."""
 
-_EXACT_FULL = 4
+_EXACT_FULL = 3
 _EXACT_QUICK = 8
 
 
