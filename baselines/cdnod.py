@@ -19,9 +19,12 @@ except ImportError as error:
 __all__ = ["run"]
 
 _TAIL = -1
+_MIN_BLOCKS = 100
 
 
-def run(values: FloatArray, *, alpha: float = 0.05, max_length: int | None = None) -> Finding:
+def run(
+    values: FloatArray, *, alpha: float = 0.05, max_length: int | None = None, max_lag: int = 0
+) -> Finding:
     """Run the PC algorithm with time as one more variable, which can only be a cause.
 
     It sees same-time links only, and orients a pair when just one of the two mechanisms changes.
@@ -35,16 +38,26 @@ def run(values: FloatArray, *, alpha: float = 0.05, max_length: int | None = Non
         A test costs the cube of the rows, so a longer series is thinned to this many, evenly
         spaced. That keeps the whole drift in view and weakens the autocorrelation, which the test
         assumes away. By default 500 for a pair, and 250 for a graph, which needs far more tests.
+    max_lag
+        The series are first averaged over blocks of this many rows and one more, so that a link
+        with a shorter delay acts within one block. Blocks are shortened to leave 100 of them.
     """
     check_alpha(alpha)
     if max_length is None:
         max_length = 500 if values.shape[-1] == 2 else 250
     if max_length < MIN_ROWS:
         raise InputError(f"max_length must be at least {MIN_ROWS}, but is {max_length}.")
+    if max_lag < 0:
+        raise InputError(f"max_lag must not be negative, but is {max_lag}.")
+    caveats = ["CD-NOD looks for same-time links only."]
+    block = min(max_lag + 1, len(values) // _MIN_BLOCKS)
+    if block > 1:
+        values = standardise(values, "cdnod")[len(values) % block :]
+        values = values.reshape(-1, block, values.shape[1]).mean(axis=1)
+        caveats.append(f"CD-NOD took the mean of every {block} rows as one row.")
     length = len(values)
     rows = np.linspace(0, length - 1, min(length, max_length)).round().astype(int)
     values = standardise(values[rows], "cdnod")
-    caveats = ["CD-NOD looks for same-time links only."]
     if len(rows) < length:
         caveats.append(f"CD-NOD used {len(rows)} evenly spaced rows of the {length}.")
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
+from tvcd.numerics import scaling
 
 __all__ = ["MIN_ROWS", "check_alpha", "standardise", "usable_lag"]
 
@@ -13,7 +14,7 @@ _ROUNDING = 1e-12
 
 
 def standardise(values: FloatArray, method: str, *, detrend: bool = False) -> FloatArray:
-    """A copy of `values`, (time, variables), whose columns have mean 0 and variance 1.
+    """Check `values`, (time, variables), for `method`, and standardise them in the same shape.
 
     With `detrend`, each column loses its least-squares line first.
 
@@ -34,23 +35,15 @@ def standardise(values: FloatArray, method: str, *, detrend: bool = False) -> Fl
         )
     if not np.isfinite(values).all():
         raise InputError(f"{method} needs finite values. Fill in the NaN and infinite ones.")
-    spans = np.ptp(values, axis=0)
-    if not spans.all():
-        raise InputError(f"Column {spans.argmin()} (counting from 0) is constant. Leave it out.")
-    # Dividing by the span first keeps the squares of extreme values in range.
-    scaled = (values - values.mean(axis=0)) / spans
-    if detrend:
-        time = np.linspace(-1, 1, length)
-        scaled -= np.outer(time, time @ scaled / (time @ time))
-    spreads = scaled.std(axis=0)
-    if spreads.min() < _ROUNDING:
-        raise InputError(
-            f"Column {spreads.argmin()} (counting from 0) is a straight line. Leave it out."
-        )
-    scaled /= spreads
-    if np.linalg.eigvalsh(scaled.T @ scaled / length)[0] < _ROUNDING:
+    series, spreads = scaling.standardise(values, detrend=detrend)
+    if not spreads.all():
+        column = spreads.argmin()
+        is_line = scaling.standardise(values)[1][column] > 0
+        shape = "a straight line" if is_line else "constant"
+        raise InputError(f"Column {column} (counting from 0) is {shape}. Leave it out.")
+    if np.linalg.eigvalsh(series @ series.T / length)[0] < _ROUNDING:
         raise InputError("One column is a linear combination of the others. Leave it out.")
-    return scaled
+    return series.T
 
 
 def check_alpha(alpha: float) -> None:

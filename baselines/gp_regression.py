@@ -10,13 +10,16 @@ regressor with each basis function, and no (time, time) matrix is needed.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg, optimize
+from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
 
-__all__ = ["GpFit", "fit_at_scale", "fit_gp"]
+__all__ = ["GpFit", "GpRegressions", "fit_at_scale", "fit_gp"]
 
 _MIN_SCALE = 4.0
 # In lengths of the series. At the longest scale the coefficients are all but constant.
@@ -56,10 +59,88 @@ class GpFit:
         """The evidence that these regressors add, at the same kernel (Savage-Dickey ratio)."""
         mean = self.weights[regressors].ravel()
         root = self.root[regressors].reshape(len(mean), -1)
-        factor = linalg.cholesky(root @ root.T, lower=True)
-        distance = linalg.solve_triangular(factor, mean, lower=True)
+        factor = np.linalg.cholesky(root @ root.T)
+        distance = lapack.dtrtrs(factor, mean, lower=True)[0]
         shrinkage = np.log(factor.diagonal() / np.sqrt(self.ratio * self.variance)).sum()
         return float(distance @ distance / 2 + shrinkage)
+
+
+class _Candidate(NamedTuple):
+    """One equation at one time scale, with the ratio and variance of the largest evidence."""
+
+    scale: float
+    ratio: float
+    variance: float
+    log_evidence: float
+    gram: FloatArray
+    moments: FloatArray
+
+
+class GpRegressions:
+    """Equations that take their regressors from one table, and so share its Gram matrices.
+
+    Parameters
+    ----------
+    regressors : (time, regressors)
+    targets : (time, targets)
+    """
+
+    def __init__(self, regressors: FloatArray, targets: FloatArray) -> None:
+        self.regressors, self.targets = regressors, targets
+        self._products: dict[float, tuple[FloatArray, FloatArray]] = {}
+
+    def fit(self, columns: IntArray, target: int, max_weights: int) -> tuple[GpFit, bool]:
+        """`fit_gp` of the column `target` of the targets on these `columns` of the regressors."""
+        alone = GpRegressions(self.regressors[:, columns], self.targets[:, [target]])
+        # Every scale is tried: the evidence for fast changes first falls as the scale shortens.
+        scales = _scales(len(self.targets), max_weights // len(columns))
+        tried = [self._candidate(scale, columns, target) for scale in scales]
+        index = int(np.argmax([each.log_evidence for each in tried]))
+        best, at_limit = tried[index], index == len(tried) - 1
+        if index > 0 and not at_limit:
+            around = tried[index - 1 : index + 2]
+            curvature, slope, _ = np.polyfit(
+                [np.log(each.scale) for each in around], [each.log_evidence for each in around], 2
+            )
+            scale = float(np.exp(-slope / (2 * curvature)))
+            refined = alone._candidate(scale, np.arange(len(columns)), 0)
+            best = max(best, refined, key=lambda each: each.log_evidence)
+        return alone._posterior(best), at_limit
+
+    def _candidate(self, scale: float, columns: IntArray, target: int) -> _Candidate:
+        if scale not in self._products:
+            self._products[scale] = self._multiply(scale)
+        grams, moments = self._products[scale]
+        moments = moments[columns, :, target].ravel()
+        gram = grams[columns][:, :, columns].reshape(len(moments), -1)
+        return _Candidate(
+            scale, *_best_ratio(gram, moments, self.targets[:, target]), gram, moments
+        )
+
+    def _multiply(self, scale: float) -> tuple[FloatArray, FloatArray]:
+        """The design's products with itself and with the targets, by regressor and basis."""
+        gram: FloatArray | int = 0
+        moments: FloatArray | int = 0
+        for rows, basis in _basis_chunks(len(self.targets), scale):
+            design = (self.regressors[rows].T[:, None] * basis).reshape(-1, basis.shape[1])
+            gram += design @ design.T
+            moments += design @ self.targets[rows]
+        shape = (self.regressors.shape[1], len(basis))
+        return np.reshape(gram, shape * 2), np.reshape(moments, (*shape, -1))
+
+    def _posterior(self, candidate: _Candidate) -> GpFit:
+        """The fit of the first target on all regressors."""
+        scale, ratio, variance, log_evidence, gram, moments = candidate
+        factor = linalg.cholesky(gram + np.eye(len(gram)) / ratio, check_finite=False)
+        inverse = lapack.dtrtri(factor)[0]
+        weights = (inverse @ (moments @ inverse)).reshape(self.regressors.shape[1], -1)
+        fitted = [
+            np.einsum("tr,rt->t", self.regressors[rows] @ weights, basis)
+            for rows, basis in _basis_chunks(len(self.targets), scale)
+        ]
+        residuals = self.targets[:, 0] - np.concatenate(fitted)
+        root = (np.sqrt(variance) * inverse).reshape(*weights.shape, -1)
+        return GpFit(scale, ratio, variance, log_evidence, residuals, weights, root)
 
 
 def fit_gp(regressors: FloatArray, target: FloatArray, max_weights: int) -> tuple[GpFit, bool]:
@@ -78,60 +159,46 @@ def fit_gp(regressors: FloatArray, target: FloatArray, max_weights: int) -> tupl
     at_limit
         Whether the best scale is the shortest that `max_weights` allows.
     """
-    # Every scale is tried: the evidence for fast changes first falls as the scale shortens.
-    scales = _scales(len(target), max_weights // regressors.shape[1])
-    fits = [fit_at_scale(regressors, target, scale) for scale in scales]
-    best = int(np.argmax([fit.log_evidence for fit in fits]))
-    at_limit = best == len(fits) - 1
-    if at_limit or best == 0:
-        return fits[best], at_limit
-    around = fits[best - 1 : best + 2]
-    curvature, slope, _ = np.polyfit(
-        [np.log(fit.scale) for fit in around], [fit.log_evidence for fit in around], 2
-    )
-    refined = fit_at_scale(regressors, target, float(np.exp(-slope / (2 * curvature))))
-    return max(fits[best], refined, key=lambda fit: fit.log_evidence), False
+    columns = np.arange(regressors.shape[1])
+    return GpRegressions(regressors, target[:, None]).fit(columns, 0, max_weights)
 
 
 def fit_at_scale(regressors: FloatArray, target: FloatArray, scale: float) -> GpFit:
     """The fit with a given time `scale`, in rows. The shapes are those of `fit_gp`."""
-    length, n_regressors = regressors.shape
-    knots, projection = _time_basis(length, scale)
+    alone = GpRegressions(regressors, target[:, None])
+    return alone._posterior(alone._candidate(scale, np.arange(regressors.shape[1]), 0))
 
-    def chunks() -> Iterator[tuple[slice, FloatArray]]:
-        for start in range(0, length, _CHUNK_ROWS):
-            stop = min(start + _CHUNK_ROWS, length)
-            yield slice(start, stop), _kernel(np.arange(start, stop), knots, scale) @ projection
 
-    size = n_regressors * projection.shape[1]
-    gram, moments = np.zeros((size, size)), np.zeros(size)
-    for rows, basis in chunks():
-        design = (regressors[rows, :, None] * basis[:, None, :]).reshape(-1, size)
-        gram += design.T @ design
-        moments += target[rows] @ design
+def _best_ratio(
+    gram: FloatArray, moments: FloatArray, target: FloatArray
+) -> tuple[float, float, float]:
+    """The ratio and the variance of the largest evidence, and its logarithm.
 
-    # In the eigenvectors of the Gram matrix, the evidence at any ratio is a short sum.
-    spectrum, vectors = linalg.eigh(gram, driver="evd", overwrite_a=True, check_finite=False)
-    spectrum, moments, total = np.maximum(spectrum, 0), moments @ vectors, target @ target
+    Rotating the weights makes the Gram matrix of design and target tridiagonal, at a third of the
+    cost of its eigenvectors. At any ratio, that matrix's pivots then multiply to the determinant,
+    and the last one is the sum of squares that is left.
+    """
+    length, size, total = len(target), len(gram), target @ target
+    bordered = np.empty((size + 1, size + 1), order="F")
+    bordered[:size, :size], bordered[:size, size], bordered[size, size] = gram.T, moments, total
+    work = int(lapack.dsytrd_lwork(size + 1)[0])
+    _, diagonal, beside, *_ = lapack.dsytrd(bordered, lwork=work, overwrite_a=True)
+    is_weight, rounding = np.arange(size + 1) < size, total * np.finfo(float).eps
 
-    def variance(ratio: float) -> float:
-        explained = np.sum(moments**2 / (spectrum + 1 / ratio))
-        return float(max(total - explained, total * np.finfo(float).eps) / length)
+    def fit(log_ratio: float) -> tuple[float, float]:
+        """Minus the log evidence, and the variance."""
+        pivots, _, failed_at = lapack.dpttrf(diagonal + is_weight * np.exp(-log_ratio), beside)
+        if 0 < failed_at <= size:  # The prior is flatter than rounding can tell.
+            return np.inf, np.nan
+        variance = float(max(pivots[-1], rounding)) / length
+        log_determinant = np.log(pivots[:-1]).sum() + size * log_ratio
+        return (length * (np.log(2 * np.pi * variance) + 1) + log_determinant) / 2, variance
 
-    def cost(log_ratio: float) -> float:
-        ratio = np.exp(log_ratio)
-        fit = length * (np.log(2 * np.pi * variance(ratio)) + 1)
-        return float(fit + np.log1p(ratio * spectrum).sum()) / 2
-
-    start = min(_LOG_RATIOS, key=cost)
-    best = optimize.minimize_scalar(cost, bounds=(start - 1, start + 1), method="bounded")
-    ratio = float(np.exp(best.x))
-    precision = spectrum + 1 / ratio
-    weights = (vectors @ (moments / precision)).reshape(n_regressors, -1)
-    fitted = [np.sum(regressors[rows] @ weights * basis, axis=1) for rows, basis in chunks()]
-    root = (vectors * np.sqrt(variance(ratio) / precision)).reshape(*weights.shape, size)
-    residuals = target - np.concatenate(fitted)
-    return GpFit(scale, ratio, variance(ratio), -float(best.fun), residuals, weights, root)
+    start = min(_LOG_RATIOS, key=lambda at: fit(at)[0])
+    best = optimize.minimize_scalar(
+        lambda at: fit(at)[0], bounds=(start - 1, start + 1), method="bounded"
+    )
+    return float(np.exp(best.x)), fit(best.x)[1], -float(best.fun)
 
 
 def _scales(length: int, max_rank: int) -> Iterator[float]:
@@ -143,6 +210,15 @@ def _scales(length: int, max_rank: int) -> Iterator[float]:
         scale /= 2
 
 
+def _basis_chunks(length: int, scale: float) -> Iterator[tuple[slice, FloatArray]]:
+    """The basis B, as (rank, rows), a few rows at a time so that long series fit in memory."""
+    knots, projection = _time_basis(length, scale)
+    for start in range(0, length, _CHUNK_ROWS):
+        stop = min(start + _CHUNK_ROWS, length)
+        yield slice(start, stop), projection.T @ _kernel(np.arange(start, stop), knots, scale).T
+
+
+@lru_cache(maxsize=32)
 def _time_basis(length: int, scale: float) -> tuple[FloatArray, FloatArray]:
     """Knots and a matrix P such that B = kernel(times, knots) P has B B^T = K_time (Nystrom)."""
     knots = np.linspace(0, length - 1, int(3 * length / scale) + 12)

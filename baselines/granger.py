@@ -1,14 +1,13 @@
-"""Granger causality (Granger 1969), on a vector autoregression fitted by statsmodels."""
+"""Granger causality (Granger 1969): F tests in a vector autoregression, as statsmodels has them."""
 
 from dataclasses import replace
 
 import numpy as np
-from scipy import special
-from statsmodels.tsa.vector_ar.var_model import VAR, VARResults
+from scipy import linalg, special
 
-from tvcd.baselines.autoregression import select_order
+from tvcd.baselines.autoregression import lag_table, select_order, triangle_of
 from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.links import finding_from_links, link_statistics
+from tvcd.baselines.links import finding_from_links, link_statistics, pair_score
 from tvcd.contract import Finding, FloatArray
 
 __all__ = ["run"]
@@ -35,11 +34,16 @@ def run(
     n_variables = values.shape[1]
     level = alpha / (n_variables * (n_variables - 1) / 2)
 
-    model = VAR(values).fit(select_order(values, max_lag, "aic"))
-    p_values = _causality_p_values(model)
+    order = select_order(values, max_lag, "aic")
+    triangle = triangle_of(lag_table(values, order))
+    freedom = len(values) - order - (1 + order * n_variables)
+    noise = triangle[-n_variables:, -n_variables:]
+    covariance = noise.T @ noise / freedom
+    f_values = _explained_squares(triangle, n_variables) / covariance.diagonal() / order
+    p_values = special.fdtrc(order, n_variables * freedom, f_values)
     links = p_values < level
     finding = finding_from_links(links, kind="time_order", evidence="The Granger test")
-    if finding.verdict == "independent" and _same_time_p_value(model) < level:
+    if finding.verdict == "independent" and _same_time_p_value(covariance, freedom) < level:
         finding = replace(
             finding,
             kind="same_time_only",
@@ -51,28 +55,30 @@ def run(
             "granger_p", p_values, links, "the past of {cause} does not help to predict {effect}"
         ),
         caveats=caveats,
-        settings={"order": model.k_ar},
+        settings={"order": order},
+        score=pair_score(f_values),
     )
 
 
-def _causality_p_values(model: VARResults) -> FloatArray:
-    """The p-values of ``model.test_causality``, ``[cause, effect]``, for all pairs at once.
+def _explained_squares(triangle: FloatArray, n_variables: int) -> FloatArray:
+    """The sum of squares, ``[cause, effect]``, that the cause's lags add to all the others.
 
-    That method builds the covariance of every coefficient anew for each pair, which takes minutes
-    on a large graph. The covariance is a Kronecker product, so its two factors are enough.
+    statsmodels' ``test_causality`` builds the covariance of every coefficient anew for each pair,
+    which takes minutes on a large graph. It is a Kronecker product, so its factors are enough.
     """
-    order, n_variables = model.k_ar, model.neqs
-    inverse_gram = np.linalg.inv(model.endog_lagged.T @ model.endog_lagged)
-    wald = np.empty((n_variables, n_variables))
+    size = len(triangle) - n_variables
+    root = linalg.solve_triangular(triangle[:size, :size], np.eye(size))
+    coefficients = root @ triangle[:size, size:]
+    squares = np.empty((n_variables, n_variables))
     for cause in range(n_variables):
         lags = slice(1 + cause, None, n_variables)  # The intercept comes first.
-        block = model.params[lags]
-        wald[cause] = np.sum(block * np.linalg.solve(inverse_gram[lags, lags], block), axis=0)
-    f_values = wald / model.sigma_u.diagonal() / order
-    return special.fdtrc(order, n_variables * model.df_resid, f_values)
+        block = coefficients[lags]
+        squares[cause] = np.sum(block * np.linalg.solve(root[lags] @ root[lags].T, block), axis=0)
+    return squares
 
 
-def _same_time_p_value(model: VARResults) -> float:
+def _same_time_p_value(covariance: FloatArray, freedom: int) -> float:
     """Fisher's test of the largest correlation between two equations' residuals."""
-    largest = np.abs(np.triu(model.resid_corr, 1)).max()
-    return float(2 * special.ndtr(-np.arctanh(largest) * np.sqrt(model.df_resid - 3)))
+    spreads = np.sqrt(covariance.diagonal())
+    largest = np.abs(np.triu(covariance / np.outer(spreads, spreads), 1)).max()
+    return float(2 * special.ndtr(-np.arctanh(largest) * np.sqrt(freedom - 3)))

@@ -1,5 +1,6 @@
 """TiMINo's test: a white residual is independent of a series at every small shift."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,7 +10,7 @@ from scipy import special
 from tvcd.contract import FloatArray
 from tvcd.numerics.hsic import kernel_factor
 
-__all__ = ["Features", "features_of", "shift_p_values"]
+__all__ = ["Features", "features_of", "p_values_at", "shift_p_values"]
 
 # Far below the sampling error of the statistic, which is of order 1 / sqrt(time).
 _TOLERANCE = 1e-4
@@ -52,11 +53,16 @@ def shift_p_values(residual: Features, other: Features, max_shift: int) -> Float
     p_values : (2 * max_shift + 1,)
         For s from ``-max_shift`` to `max_shift`, each on the rows where both series exist.
     """
+    return p_values_at(residual, other, range(-max_shift, max_shift + 1))
+
+
+def p_values_at(residual: Features, other: Features, shifts: Sequence[int]) -> FloatArray:
+    """`shift_p_values` at the given `shifts`."""
     left, right = residual.factor, other.factor
     delay = len(right) - len(left)
-    statistics = np.empty(2 * max_shift + 1)
+    statistics = np.empty(len(shifts))
     # With so few shifts, one small product each is cheaper than an FFT of every pair of features.
-    for index, shift in enumerate(range(delay - max_shift, delay + max_shift + 1)):
+    for index, shift in enumerate(delay + each for each in shifts):
         start, stop = max(0, -shift), min(len(left), len(right) - shift)
         products = left[start:stop].T @ right[start + shift : stop + shift]
         statistics[index] = np.vdot(products, products) / (stop - start)

@@ -1,12 +1,14 @@
-"""LiNGAM-t (Hyvarinen, Zhang, Shimizu and Hoyer 2010), through ``lingam.VARLiNGAM``."""
+"""LiNGAM-t (Hyvarinen, Zhang, Shimizu and Hoyer 2010), with the answers of ``VARLiNGAM``."""
 
 import warnings
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from sklearn.exceptions import ConvergenceWarning
+from sklearn.linear_model import lars_path_gram
 
-from tvcd.baselines.autoregression import lag_matrix, select_order
+from tvcd.baselines.autoregression import lag_table, residuals_of, select_order, triangle_of
 from tvcd.baselines.checks import standardise, usable_lag
 from tvcd.baselines.links import finding_from_links
 from tvcd.contract import BoolArray, Finding, FloatArray, adjacency_of
@@ -14,13 +16,14 @@ from tvcd.contract import BoolArray, Finding, FloatArray, adjacency_of
 with warnings.catch_warnings():
     # pygam, which lingam imports, draws these whenever Python compiles it.
     warnings.simplefilter("ignore", SyntaxWarning)
-    from lingam import VARLiNGAM
-    from lingam.utils import predict_adaptive_lasso
+    from lingam import DirectLiNGAM
 
 __all__ = ["run"]
 
 
-def run(values: FloatArray, *, max_lag: int = 10, detrend: bool = True) -> Finding:
+def run(
+    values: FloatArray, *, max_lag: int = 10, detrend: bool = True, prune: bool = False
+) -> Finding:
     """Order the variables by the non-Gaussianity of a vector autoregression's residuals.
 
     A pair's direction is that order, so the method never abstains. A graph has the same-time and
@@ -33,20 +36,21 @@ def run(values: FloatArray, *, max_lag: int = 10, detrend: bool = True) -> Findi
         The order of the autoregression is chosen by BIC from 1 to this.
     detrend
         Whether to remove each column's linear trend first.
+    prune
+        Whether two columns are pruned like a graph, so that they may be left without a link.
     """
     values = standardise(values, "lingam", detrend=detrend)
     max_lag, caveats = usable_lag(values, max_lag)
     order = select_order(values, max_lag, "bic")
-    with warnings.catch_warnings():
-        # The lasso path reports each nearly collinear lag that it drops.
-        warnings.simplefilter("ignore", ConvergenceWarning)
-        model = VARLiNGAM(lags=order, criterion=None, prune=False).fit(values)
-        causal_order = [int(column) for column in model.causal_order_]
-        if len(causal_order) == 2:
-            links = adjacency_of(2, (causal_order[0], causal_order[1]))
-            caveats += ("LiNGAM-t names a direction for every pair, linked or not.",)
-        else:
-            links = _pruned_links(values, order, causal_order)
+    table, n_variables = lag_table(values, order), values.shape[1]
+    # VARLiNGAM's autoregression has no intercept.
+    search = _OrderSearch().fit(residuals_of(table[:, 1:], n_variables))
+    causal_order = [int(column) for column in search.causal_order_]
+    if prune or n_variables > 2:
+        links = _pruned_links(table, causal_order)
+    else:
+        links = adjacency_of(2, (causal_order[0], causal_order[1]))
+        caveats += ("LiNGAM-t names a direction for every pair, linked or not.",)
 
     rank = np.argsort(causal_order)
     overruled = links & links.T & (rank[:, None] > rank)
@@ -58,20 +62,63 @@ def run(values: FloatArray, *, max_lag: int = 10, detrend: bool = True) -> Findi
         finding_from_links(links & ~overruled, kind="non_gaussianity", evidence="LiNGAM-t"),
         caveats=caveats,
         settings={"order": order, "causal_order": causal_order},
+        score=search.log_ratios[0] * len(table) if n_variables == 2 else None,
     )
 
 
-def _pruned_links(values: FloatArray, order: int, causal_order: list[int]) -> BoolArray:
-    """The links, at any lag, that ``VARLiNGAM(prune=True)`` keeps.
+class _OrderSearch(DirectLiNGAM):
+    """The library's search for a causal order, without its costly estimate of the weights.
 
-    The regressions are the library's. It builds their tables in time quadratic in the length.
+    `log_ratios` keeps each comparison's log likelihood ratio for one row. The first is that of
+    0 -> 1 against 1 -> 0.
     """
-    n_variables = values.shape[1]
-    table = np.hstack([values[order:], lag_matrix(values, order)])
-    past = list(range(n_variables, table.shape[1]))
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.log_ratios: list[float] = []
+
+    def _diff_mutual_info(self, *series: FloatArray) -> float:
+        self.log_ratios.append(float(super()._diff_mutual_info(*series)))
+        return self.log_ratios[-1]
+
+    def _estimate_adjacency_matrix(self, *_: Any, **__: Any) -> "_OrderSearch":
+        return self
+
+
+def _pruned_links(table: FloatArray, causal_order: list[int]) -> BoolArray:
+    """The links, at any lag, that ``VARLiNGAM(prune=True)`` keeps, from a `lag_table`.
+
+    The regressions are the library's, but share one decomposition of the table. The library
+    builds each one's rows in time quadratic in the length.
+    """
+    n_variables, length = len(causal_order), len(table)
+    # Without the intercept's row and column, the triangle is that of the centred table.
+    triangle = triangle_of(table)[1:, 1:]
+    triangle *= np.sqrt(length) / np.linalg.norm(triangle, axis=0)
+    past = list(range(len(triangle) - n_variables))
+    present = [len(past) + column for column in causal_order]
     links = np.zeros((n_variables, n_variables), dtype=bool)
     for position, effect in enumerate(causal_order):
-        predictors = np.array(causal_order[:position] + past)
-        kept = predict_adaptive_lasso(table, predictors, effect) != 0
+        predictors = np.array(present[:position] + past)
+        kept = _adaptive_lasso(triangle[:, predictors], triangle[:, present[position]], length)
         links[predictors[kept] % n_variables, effect] = True
     return links
+
+
+def _adaptive_lasso(design: FloatArray, target: FloatArray, length: int) -> BoolArray:
+    """The columns that BIC keeps, as in ``lingam.utils.predict_adaptive_lasso``.
+
+    `design` and `target` are columns of the triangle of a standardised table with `length` rows.
+    """
+    coefficients = np.linalg.lstsq(design, target)[0]
+    variance = np.sum((target - design @ coefficients) ** 2) / (length - len(coefficients) - 1)
+    design = design * np.abs(coefficients)
+    with warnings.catch_warnings():
+        # The path reports each nearly collinear lag that it drops.
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        path = lars_path_gram(target @ design, design.T @ design, n_samples=length, method="lasso")[
+            2
+        ]
+    squares = np.sum((target[:, None] - design @ path) ** 2, axis=0)
+    sizes = np.sum(np.abs(path) > np.finfo(float).eps, axis=0)
+    return path[:, np.argmin(squares / variance + np.log(length) * sizes)] != 0

@@ -6,7 +6,7 @@ import numpy as np
 
 from tvcd.contract import BoolArray, Finding, FloatArray, Statistic
 
-__all__ = ["finding_from_links", "link_statistics"]
+__all__ = ["finding_from_links", "link_statistics", "pair_score", "surprise"]
 
 
 def finding_from_links(
@@ -41,6 +41,22 @@ def finding_from_links(
     else:
         kind, reason = "independent", f"{evidence} finds no link between the series."
     return Finding(adjacency, kind, reason, unoriented, unplaced)
+
+
+def pair_score(evidence: FloatArray) -> float | None:
+    """`Finding.score` from the `evidence`, ``[cause, effect]``, that each column drives another.
+
+    The evidence is at least 0, and grows with the length. So its two directions are compared by
+    their ratio: on a long record, some evidence for the reverse is the rule. A graph has no score.
+    """
+    if len(evidence) != 2:
+        return None
+    return float(np.log1p(evidence[0, 1]) - np.log1p(evidence[1, 0]))
+
+
+def surprise(p_values: FloatArray) -> FloatArray:
+    """Minus the logarithm of `p_values`, which is finite even where they have underflowed to 0."""
+    return -np.log(np.clip(p_values, np.finfo(float).tiny, 1))
 
 
 def link_statistics(

@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.links import finding_from_links, link_statistics
+from tvcd.baselines.links import finding_from_links, link_statistics, pair_score, surprise
 from tvcd.contract import Finding, FloatArray
 from tvcd.errors import MissingExtraError
 
@@ -43,13 +45,16 @@ def run(
     graph = result["graph"]  # [cause, effect, lag]
     oriented = (graph == "-->").any(axis=2)
     links = oriented | ((graph[:, :, 0] != "") & ~oriented.T)
+    lagged = result["p_matrix"][:, :, 1:].min(axis=2)
+    same_time = np.where(graph[:, :, 0] == "-->", result["p_matrix"][:, :, 0], 1)
     return replace(
         finding_from_links(links, kind="conditional_independence", evidence="PCMCI+"),
         statistics=link_statistics(
             "lagged_link_p",
-            result["p_matrix"][:, :, 1:].min(axis=2),
+            lagged,
             links,
             "no link from the past of {cause} to {effect} (the smallest over the lags)",
         ),
         caveats=caveats,
+        score=pair_score(surprise(np.minimum(lagged, same_time))),
     )

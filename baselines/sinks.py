@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tvcd.baselines.links import link_statistics
+from tvcd.baselines.links import link_statistics, pair_score, surprise
 from tvcd.contract import Finding, FloatArray, Statistic, adjacency_of
 
 __all__ = ["Sink", "SinkTest", "decide_pair", "pair_p_values", "peel_sinks", "residual_statistics"]
@@ -14,6 +14,7 @@ SinkTest = Callable[[int, tuple[int, ...]], float]
 """The p-value that an effect's residual is independent of the candidate causes it was fitted on.
 
 A Bonferroni p-value should be left uncapped, so that it still ranks the accepted effects.
+`peel_sinks` does not use the size of a p-value below its level.
 """
 
 
@@ -83,4 +84,6 @@ def decide_pair(p_values: FloatArray, alpha: float) -> Finding:
         kind, reason = "both_dependent", "Neither direction leaves independent residuals."
     meaning = "the residuals of {effect} are independent of {cause}"
     statistics = link_statistics("independence_p", p_values, adjacency, meaning)
-    return Finding(adjacency, kind, reason, statistics=statistics)
+    # Dependent residuals in one direction are evidence for the other.
+    score = pair_score(surprise(p_values).T)
+    return Finding(adjacency, kind, reason, statistics=statistics, score=score)

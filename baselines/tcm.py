@@ -6,8 +6,8 @@ import numpy as np
 
 from tvcd.baselines.autoregression import lag_matrix, select_order
 from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.gp_regression import fit_gp
-from tvcd.baselines.links import finding_from_links
+from tvcd.baselines.gp_regression import GpRegressions
+from tvcd.baselines.links import finding_from_links, pair_score
 from tvcd.baselines.sinks import decide_pair, pair_p_values, peel_sinks, residual_statistics
 from tvcd.contract import BoolArray, Finding, FloatArray
 from tvcd.errors import InputError
@@ -52,12 +52,20 @@ def run(
 
 @dataclass(frozen=True, eq=False)
 class _Equation:
-    """What one variable's fit says. `parents` and `same_time` have an entry for each variable."""
+    """What one variable's fit says.
+
+    For each variable, `evidence` is the log Bayes factor of its link, and `same_time` is whether
+    it acts at the same time.
+    """
 
     p_value: float
-    parents: BoolArray
+    evidence: FloatArray
     same_time: BoolArray
     at_limit: bool
+
+    @property
+    def parents(self) -> BoolArray:
+        return self.evidence > _LINK_EVIDENCE
 
 
 class _Model:
@@ -65,7 +73,9 @@ class _Model:
 
     def __init__(self, values: FloatArray, order: int, max_weights: int) -> None:
         self.order, self.max_weights = order, max_weights
-        self.present, self.past = values[order:], lag_matrix(values, order)
+        self.present, past = values[order:], lag_matrix(values, order)
+        regressors = np.vstack([self.present.T, past.T, np.ones(len(past))]).T
+        self.regressions = GpRegressions(regressors, self.present)
         self.equations: dict[tuple[int, tuple[int, ...]], _Equation] = {}
 
     def equation(self, effect: int, earlier: tuple[int, ...]) -> _Equation:
@@ -79,20 +89,20 @@ class _Model:
         return self.equation(effect, earlier).p_value
 
     def _fit(self, effect: int, earlier: tuple[int, ...]) -> _Equation:
-        length, n_variables = self.present.shape
-        regressors = np.column_stack([self.present[:, earlier], self.past, np.ones(length)])
-        fit, at_limit = fit_gp(regressors, self.present[:, effect], self.max_weights)
+        n_variables = self.present.shape[1]
+        columns = np.array([*earlier, *range(n_variables, self.regressions.regressors.shape[1])])
+        fit, at_limit = self.regressions.fit(columns, effect, self.max_weights)
         p_values = [iid_hsic(fit.residuals, self.present[:, cause]).p_value for cause in earlier]
 
-        owners = np.array([*earlier, *list(range(n_variables)) * self.order])
+        owners = columns[:-1] % n_variables
         alone = np.array([fit.log_bayes_factor(np.array([j])) for j in range(len(owners))])
-        parents, same_time = np.zeros((2, n_variables), dtype=bool)
+        evidence, same_time = np.zeros(n_variables), np.zeros(n_variables, dtype=bool)
         for cause in range(n_variables):
             # Idle lags can outweigh one strong lag, and correlated lags can hide each other.
             own = np.flatnonzero(owners == cause)
-            parents[cause] = max(alone[own].max(), fit.log_bayes_factor(own)) > _LINK_EVIDENCE
+            evidence[cause] = max(alone[own].max(), fit.log_bayes_factor(own))
         same_time[list(earlier)] = alone[: len(earlier)] > _LINK_EVIDENCE
-        return _Equation(min(p_values, default=1.0) * len(p_values), parents, same_time, at_limit)
+        return _Equation(min(p_values, default=1.0) * len(p_values), evidence, same_time, at_limit)
 
 
 def _pair(model: _Model, alpha: float) -> Finding:
@@ -101,9 +111,9 @@ def _pair(model: _Model, alpha: float) -> Finding:
     if finding.kind == "both_dependent" or any(equation.same_time.any() for equation in equations):
         return finding
     # With no same-time link there is no order to find, and the lagged coefficients decide.
-    links = np.column_stack([equation.parents for equation in equations])
-    lagged = finding_from_links(links, kind="time_order", evidence="TCM")
-    return replace(lagged, statistics=finding.statistics)
+    evidence = np.column_stack([equation.evidence for equation in equations])
+    lagged = finding_from_links(evidence > _LINK_EVIDENCE, kind="time_order", evidence="TCM")
+    return replace(lagged, statistics=finding.statistics, score=pair_score(evidence.clip(min=0)))
 
 
 def _graph(model: _Model, alpha: float) -> Finding:

@@ -1,13 +1,14 @@
 """TiMINo-linear (Peters, Janzing and Schoelkopf 2013): series models with independent noise."""
 
 from dataclasses import replace
+from itertools import product
 from typing import Literal
 
 import numpy as np
 
-from tvcd.baselines.autoregression import lag_matrix, select_order
+from tvcd.baselines.autoregression import lag_matrix, residuals_of, select_order
 from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.lagged_hsic import Features, features_of, shift_p_values
+from tvcd.baselines.lagged_hsic import Features, features_of, p_values_at
 from tvcd.baselines.links import finding_from_links
 from tvcd.baselines.sinks import (
     Sink,
@@ -21,6 +22,7 @@ from tvcd.contract import Finding, FloatArray, Statistic, adjacency_of
 __all__ = ["run"]
 
 _MIN_SHIFT = 4
+_NEAR_SHIFTS = 5
 
 
 def run(
@@ -51,8 +53,10 @@ def run(
     check_alpha(alpha)
     values = standardise(values, "timino", detrend=detrend)
     max_lag, caveats = usable_lag(values, max_lag)
-    models = _Models(values, max_lag, test, instantaneous)
-    finding = _pair(models, alpha) if values.shape[1] == 2 else _graph(models, alpha)
+    is_pair = values.shape[1] == 2
+    # A graph reports no p-value of a rejected model, so its tests may stop at the first rejection.
+    models = _Models(values, max_lag, test, instantaneous, stop_below=0 if is_pair else alpha)
+    finding = _pair(models, alpha) if is_pair else _graph(models, alpha)
     return replace(finding, caveats=caveats)
 
 
@@ -65,9 +69,12 @@ class _Models:
         max_lag: int,
         test: Literal["hsic", "correlation"],
         instantaneous: bool,
+        stop_below: float,
     ) -> None:
         self.values, self.max_lag, self.test = values, max_lag, test
-        self.advance = int(instantaneous)
+        self.advance, self.stop_below = int(instantaneous), stop_below
+        max_shift = max(_MIN_SHIFT, max_lag + 1)
+        self.shifts = sorted(range(-max_shift, max_shift + 1), key=abs)
         self.features = [features_of(column, test) for column in values.T]
 
     def residual(self, effect: int, parents: tuple[int, ...]) -> Features:
@@ -79,15 +86,21 @@ class _Models:
         order = select_order(table, self.max_lag + advance, "aic")
         # The row after the table's last one has all its regressors too, if the parents are ahead.
         past = lag_matrix(np.pad(table, ((0, advance), (0, 0))), order)
-        design = np.column_stack([np.ones(len(past)), past])
-        coefficients = np.linalg.lstsq(design, target[order:])[0]
-        return features_of(target[order:] - design @ coefficients, self.test)
+        regression = np.vstack([np.ones(len(past)), past.T, target[order:]]).T
+        return features_of(residuals_of(regression, 1)[:, 0], self.test)
 
     def independence(self, residual: Features, others: list[Features]) -> float:
-        """The uncapped Bonferroni p-value over all shifts of all `others`."""
-        max_shift = max(_MIN_SHIFT, self.max_lag + 1)
-        p_values = np.concatenate([shift_p_values(residual, other, max_shift) for other in others])
-        return float(p_values.min() * p_values.size)
+        """The uncapped Bonferroni p-value over all shifts of all `others`.
+
+        Below `stop_below`, it is only an upper bound.
+        """
+        p_value, n_tests = np.inf, len(self.shifts) * len(others)
+        # Dependence mostly shows at the smallest shifts.
+        for shifts, other in product(np.split(self.shifts, [_NEAR_SHIFTS]), others):
+            p_value = min(p_value, p_values_at(residual, other, shifts.tolist()).min() * n_tests)
+            if p_value < self.stop_below:
+                break
+        return float(p_value)
 
     def fit_test(self, effect: int, parents: tuple[int, ...], against: tuple[int, ...]) -> float:
         """The p-value that `effect` given `parents` is independent of the variables `against`."""
@@ -108,7 +121,9 @@ def _pair(models: _Models, alpha: float) -> Finding:
     if link_p < alpha:
         return replace(finding, statistics=statistics)
     reason = "Once each series' own past is removed, {0} and {1} are independent at every shift."
-    return Finding(adjacency_of(2), "independent", reason, statistics=statistics)
+    return Finding(
+        adjacency_of(2), "independent", reason, statistics=statistics, score=finding.score
+    )
 
 
 def _graph(models: _Models, alpha: float) -> Finding:

@@ -20,6 +20,8 @@ METHODS = {
     "tcm": "tvcd.baselines.tcm",
     "pcmci": "tvcd.baselines.pcmci",
     "cdnod": "tvcd.baselines.cdnod",
+    "xcorr": "tvcd.baselines.xcorr",
+    "ccm": "tvcd.baselines.ccm",
 }
 
 

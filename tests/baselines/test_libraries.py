@@ -1,4 +1,4 @@
-"""The four baselines that wrap a library: each on its own model, and against that library."""
+"""The baselines that a library has too: each on its own model, and against that library."""
 
 from collections import Counter
 from itertools import permutations
@@ -10,6 +10,7 @@ from numpy.testing import assert_array_equal
 from statsmodels.tsa.vector_ar.var_model import VAR
 
 from tvcd.errors import InputError
+from tvcd.experiments.sources.catalogue import list_entries, load_entry
 from tvcd.registry import load_method
 
 LAGGED = {(0, 1, 1): 0.5, (1, 2, 2): -0.5, (0, 3, 1): 0.4}
@@ -65,19 +66,31 @@ def test_lingam_finds_a_non_gaussian_graph(structural_var, links, n_variables):
     assert_array_equal(load_method("lingam")(values).adjacency, truth)
 
 
-def test_lingam_has_the_links_of_the_library_with_its_own_pruning(structural_var):
-    values, _ = structural_var(SAME_TIME | {(2, 0, 2): 0.2}, 4, length=500)
-    finding = load_method("lingam")(values, max_lag=4, detrend=False)
+@pytest.mark.parametrize("seed", [1000, 1001, 1002])
+@pytest.mark.parametrize(
+    ("links", "n_variables"), [(SAME_TIME | {(2, 0, 2): 0.2}, 4), ({(0, 1, 1): 0.12}, 2), ({}, 2)]
+)
+def test_lingam_has_the_links_of_the_library_with_its_own_pruning(
+    structural_var, links, n_variables, seed
+):
+    values, _ = structural_var(links, n_variables, length=500, seed=seed)
+    finding = load_method("lingam")(values, max_lag=4, detrend=False, prune=True)
     from lingam import VARLiNGAM
 
     model = VARLiNGAM(lags=4).fit((values - values.mean(axis=0)) / values.std(axis=0))
     order = model.causal_order_
     assert finding.settings == {"order": len(model.adjacency_matrices_) - 1, "causal_order": order}
-    links = model.adjacency_matrices_.any(axis=0).T
-    for i, j in permutations(range(4), 2):
-        overruled = links[j, i] and order.index(j) < order.index(i)
-        assert finding.adjacency[i, j] == (links[i, j] and not overruled)
-    assert any("both ways" in caveat for caveat in finding.caveats)
+    found = model.adjacency_matrices_.any(axis=0).T & ~np.eye(n_variables, dtype=bool)
+    for i, j in permutations(range(n_variables), 2):
+        overruled = found[j, i] and order.index(j) < order.index(i)
+        assert finding.adjacency[i, j] == (found[i, j] and not overruled)
+    assert any("both ways" in caveat for caveat in finding.caveats) == (found & found.T).any()
+
+
+def test_lingam_leaves_a_pair_without_a_link_only_when_it_prunes(structural_var):
+    values, _ = structural_var({}, 2)
+    assert load_method("lingam")(values).verdict == "directed"
+    assert load_method("lingam")(values, prune=True).verdict == "independent"
 
 
 @pytest.mark.parametrize(
@@ -116,6 +129,27 @@ def test_cdnod_leaves_a_constant_link_unoriented(cdnod, structural_var):
     assert (finding.verdict, finding.unoriented) == ("undecided", ((0, 1),))
     with pytest.raises(InputError, match="max_length"):
         cdnod(values, max_length=3)
+
+
+def test_cdnod_sees_a_delay_that_fits_in_its_blocks(cdnod, structural_var):
+    values, _ = structural_var({(0, 1, 2): 1.0}, 2, length=1500, memory=0)
+    assert cdnod(values, alpha=0.001, max_length=150).verdict == "independent"
+    finding = cdnod(values, alpha=0.001, max_lag=40)
+    assert finding.unoriented == ((0, 1),)
+    assert "CD-NOD took the mean of every 15 rows as one row." in finding.caveats
+    with pytest.raises(InputError, match="max_lag"):
+        cdnod(values, max_lag=-1)
+
+
+@pytest.mark.parametrize(
+    ("method", "right", "wrong"), [("granger", 22, 3), ("lingam", 48, 34), ("timino", 11, 4)]
+)
+def test_the_field_pairs_score_as_before_the_fits_were_tuned(data_dir, method, right, wrong):
+    """The reference counts come from fits by statsmodels, VARLiNGAM and plain least squares."""
+    samples = [load_entry(entry=entry.name) for entry in list_entries("directed")]
+    answers = [(load_method(method)(each.values).adjacency, each.adjacency) for each in samples]
+    assert sum((found & truth).sum() for found, truth in answers) == right
+    assert sum((found & truth.T).sum() for found, truth in answers) == wrong
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.signal import detrend
 from statsmodels.tsa.vector_ar.var_model import VAR
 
-from tvcd.baselines.autoregression import lag_matrix, select_order
+from tvcd.baselines.autoregression import lag_matrix, residuals_of, select_order
 from tvcd.baselines.checks import standardise
 from tvcd.baselines.links import finding_from_links
 from tvcd.baselines.sinks import decide_pair, peel_sinks
@@ -44,20 +44,22 @@ def test_a_degenerate_column_is_refused(column, message):
         load_method("granger")(np.column_stack([NOISE, column]))
 
 
-@pytest.mark.parametrize("method", ["granger", "timino", "tcm"])
+@pytest.mark.parametrize("method", ["granger", "timino", "tcm", "xcorr"])
 @pytest.mark.parametrize("options", [{"max_lag": 0}, {"alpha": 0.0}, {"alpha": 1.5}])
 def test_a_bad_option_is_named(method, options):
     with pytest.raises(InputError, match=next(iter(options))):
         load_method(method)(NOISE, **options)
 
 
-@pytest.mark.parametrize("method", ["granger", "lingam", "timino", "tcm"])
+@pytest.mark.parametrize("method", ["granger", "lingam", "timino", "tcm", "xcorr"])
 def test_the_shortest_series_lowers_max_lag_and_says_so(method):
     finding = load_method(method)(NOISE[:32], max_lag=50)
     assert "32 rows support lags up to 4 only, not 50." in finding.caveats
 
 
-@pytest.mark.parametrize(("method", "package"), [("pcmci", "tigramite"), ("cdnod", "causallearn")])
+@pytest.mark.parametrize(
+    ("method", "package"), [("pcmci", "tigramite"), ("cdnod", "causallearn"), ("ccm", "pyEDM")]
+)
 def test_a_missing_extra_gives_the_install_command(method, package, monkeypatch):
     for name in [package, *(name for name in sys.modules if name.startswith(f"{package}."))]:
         monkeypatch.setitem(sys.modules, name, None)
@@ -76,6 +78,14 @@ def test_select_order_matches_statsmodels(seed, n_variables, criterion):
     values = shocks[2:] + 0.9 * shocks[1:-1, ::-1] + 0.5 * shocks[:-2]
     scores = VAR(values).select_order(6).ics[criterion]
     assert select_order(values, 6, criterion) == 1 + np.argmin(scores[1:])
+
+
+@pytest.mark.parametrize("gap", [1, 2e-2, 1e-4, 1e-8])
+def test_residuals_are_those_of_lstsq_however_collinear_the_table(gap):
+    table = np.random.default_rng(1000).normal(size=(300, 5))
+    table[:, 1] = table[:, 0] + gap * table[:, 1]
+    expected = table[:, 3:] - table[:, :3] @ np.linalg.lstsq(table[:, :3], table[:, 3:])[0]
+    assert_allclose(residuals_of(table, 2), expected, atol=1e-7)
 
 
 @given(arrays(bool, (4, 4)))
@@ -102,6 +112,7 @@ def test_a_pair_gets_a_direction_only_when_it_alone_is_accepted(forward, backwar
     finding = decide_pair(np.array([[1, forward], [backward, 1]]), 0.05)
     assert (finding.kind, np.argwhere(finding.adjacency).tolist()) == (kind, edges)
     assert [statistic.value for statistic in finding.statistics] == [forward, backward]
+    assert 0 < finding.score * np.sign(forward - backward) < np.inf
 
 
 @pytest.mark.parametrize(

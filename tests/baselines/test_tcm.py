@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
 from tvcd.baselines import gp_regression
-from tvcd.baselines.gp_regression import fit_at_scale, fit_gp
+from tvcd.baselines.gp_regression import GpRegressions, fit_at_scale, fit_gp
 from tvcd.baselines.tcm import run
 
 
@@ -52,6 +52,17 @@ def test_the_search_reaches_the_maximum_of_the_exact_likelihood(regression):
     assert not at_limit
     assert fit.log_evidence == pytest.approx(-best.fun, abs=1)
     assert fit.scale == pytest.approx(25, rel=0.25)
+
+
+def test_equations_that_share_a_table_have_the_fits_that_they_have_alone(regression):
+    regressors, target = regression
+    targets = np.column_stack([target[::-1], target])
+    shared = GpRegressions(regressors, targets)
+    for columns, column in [([0, 1, 2, 3], 0), ([2, 0], 1), ([0, 1, 2], 1)]:
+        fit, _ = shared.fit(np.array(columns), column, 120)
+        alone, _ = fit_gp(regressors[:, columns], targets[:, column], 120)
+        assert fit.log_evidence == pytest.approx(alone.log_evidence)
+        assert_allclose(fit.residuals, alone.residuals, atol=1e-4)
 
 
 def test_the_search_finds_fast_changes_that_long_scales_average_out():

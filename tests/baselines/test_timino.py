@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 from scipy.signal import lfilter
 
+from tvcd.baselines import timino
 from tvcd.baselines.lagged_hsic import features_of, shift_p_values
 from tvcd.baselines.timino import run
 from tvcd.numerics.hsic import iid_hsic
@@ -74,6 +75,18 @@ def test_a_cycle_stays_unplaced_and_its_child_is_found(structural_var):
     finding = run(values, max_lag=3)
     assert_array_equal(finding.adjacency, truth & ~truth.T)
     assert finding.unplaced == (1, 2)
+
+
+@pytest.mark.parametrize("seed", range(1000, 1004))
+def test_stopping_at_the_first_rejection_changes_no_graph(structural_var, seed):
+    links = {(0, 1, 0): 0.5, (1, 2, 3): 0.2, (0, 3, 2): -0.15}
+    values, _ = structural_var(links, 4, length=400, seed=seed)
+    early, full = (
+        timino._graph(timino._Models(values, 4, "hsic", True, stop_below), 0.05)
+        for stop_below in (0.05, 0)
+    )
+    assert_array_equal(early.adjacency, full.adjacency)
+    assert (early.statistics, early.unplaced) == (full.statistics, full.unplaced)
 
 
 def test_the_verdicts_of_the_original_code(data_dir):
