@@ -1,9 +1,9 @@
 # @package _global_
 defaults:
-  - /suite: real
+  - /suite: real_reaches
   - override /data: folder
 
 name: pairs
-title: Real pairs
+title: A folder of real pairs
 data: {collection: pairs}
 quick_limits: {cases: 2}

@@ -1,4 +1,4 @@
 # @package _global_
-# What the folders of labelled files share.
+# What the experiments on labelled real series share.
 group: real
-methods: [sieve, spectral, granger, lingam, timino, tcm, pcmci, cdnod]
+methods: [sieve, spectral, granger, lingam, timino, tcm, pcmci, cdnod, xcorr, ccm]

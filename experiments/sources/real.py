@@ -30,6 +30,7 @@ SANTA_FE_B = (
     "1a8cc9b64defec0a58a90400b323017fbe6715b07e2de9f983bbae75435e3fb6",
 )
 SANTA_FE_B1_ROWS = 17_000
+PAPER_FILES = (GAS_FURNACE, TUEBINGEN_19, GEYSER, SANTA_FE_B)
 
 
 def gas_furnace() -> Sample:

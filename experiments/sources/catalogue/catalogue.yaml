@@ -693,7 +693,7 @@
       why: Rain recharges the aquifer, and the water level in a well cannot change the rain.
 
 - family: india_solar
-  citation: Two solar power plants in India, 34 days of 2020; no authors named in this copy
+  citation: Ani Kannal, Solar Power Generation Data (Kaggle), two plants in India; third-party copy
   licence: none stated
   address: chaitanya-24/Solar-Power-Plant/0db0e42e41be8048620dd04197c11965046e3db8/Plant_1_Weather_Sensor_Data.csv
   sha256: 4ea0e00fe25683095aaf5cac0f675abe9d647b9974fd8c0e0943c7f690260e7c
@@ -711,7 +711,7 @@
       note: The file holds a second copy after a merge-conflict marker; only the first is read.
 
 - family: india_solar
-  citation: Two solar power plants in India, 34 days of 2020; no authors named in this copy
+  citation: Ani Kannal, Solar Power Generation Data (Kaggle), two plants in India; third-party copy
   licence: none stated
   address: chaitanya-24/Solar-Power-Plant/0db0e42e41be8048620dd04197c11965046e3db8/Plant_2_Weather_Sensor_Data.csv
   sha256: cafd80885a51b88521b3301cffa4e4f013e2516fcb3478b439a81855edac3a64
@@ -1190,7 +1190,8 @@
       note: Starts after the only break in the timestamps.
 
 - family: room_occupancy_count
-  citation: Room Occupancy Estimation data (December 2017); no authors named in this copy
+  citation: Singh, Jain, Chaudhari, Kraemer, Werner and Garg, IEEE Globecom Workshops 2018; UCI Room
+    Occupancy Estimation, third-party copy
   licence: none stated
   address: MeetPatel2612/Room-Occupancy-Estimation/8675469bff601d748e4609557113c7d8106fee2b/Occupancy_Estimation.csv
   sha256: 70f9a5c459fa14cadfe4fb4d27fc15abace4d4e3180a38a2916471378ff16366
@@ -1392,7 +1393,7 @@
       why: A room cannot change the outdoor temperature.
 
 - family: turbine_scada
-  citation: Wind Turbine Scada Data (2018); no authors named in this copy
+  citation: Wind Turbine Scada Dataset (2018), published on Kaggle by berkerisen; third-party copy
   licence: none stated
   address: JoliArbre/Wind-Turbine-Scada-Data-Analysis/7b82137ddbf52ce0470ccaa7a6009a9c8d5ed458/T1.csv
   sha256: 83c738ec9100c34dfa3a8eb048da22e7818a74cf204c59c937f5649f8c8dbfbb

@@ -126,6 +126,8 @@ def _entry(keys: dict[str, Any], source: Source) -> Entry:
     entry = Entry(**check_options(Entry, keys | {"source": source}, owner))
     if len(entry.columns) < 2:
         raise InputError(f"At least two columns are required for {owner}.")
+    if entry.mean_of < 1:
+        raise InputError(f"mean_of must be at least 1 for {owner}.")
     for cause, effect in entry.edges:
         if cause == effect or not {cause, effect} <= set(entry.columns):
             raise InputError(f"{cause} -> {effect} must join two of the columns of {owner}.")

@@ -70,9 +70,10 @@ def unrelated_pair(*, pairing: int | None = None, count: int = 300, seed: int = 
 
 
 def _draw(seed: int, pairing: int) -> list[_Pick]:
-    if min(seed, pairing) < 0:
-        raise InputError(f"seed and pairing must not be negative, but are {seed} and {pairing}.")
-    rng, entries, picks = np.random.default_rng([seed, pairing]), list_entries(), []
+    if pairing < 0:
+        raise InputError(f"pairing must not be negative, but is {pairing}.")
+    # A run's seed may be negative, and NumPy's may not.
+    rng, entries, picks = np.random.default_rng([seed % 2**64, pairing]), list_entries(), []
     for _ in range(2):
         # The family is drawn first, so that one with many entries has no more weight.
         families = sorted({entry.source.family for entry in entries})

@@ -1,9 +1,6 @@
 """The loaders of real data. Downloads only ever go to a server on loopback."""
 
 import hashlib
-import threading
-from functools import partial
-from http.server import HTTPServer, SimpleHTTPRequestHandler
 
 import numpy as np
 import pandas as pd
@@ -18,42 +15,30 @@ FILE = ("owner/commit/table.txt", hashlib.sha256(CONTENT).hexdigest())
 
 
 @pytest.fixture
-def server(tmp_path, monkeypatch):
-    served = tmp_path / "served" / FILE[0]
-    served.parent.mkdir(parents=True)
-    served.write_bytes(CONTENT)
-    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path / "served")
-    with HTTPServer(("127.0.0.1", 0), handler) as http:
-        threading.Thread(target=http.serve_forever, args=(0.01,), daemon=True).start()
-        monkeypatch.setenv("TVCD_UPSTREAM_URL", f"http://127.0.0.1:{http.server_port}")
-        monkeypatch.setenv("no_proxy", "127.0.0.1")
-        monkeypatch.delenv("TVCD_DATA_DIR", raising=False)
-        monkeypatch.setattr("pooch.os_cache", lambda name: tmp_path / "cache")
-        yield http, served
-        http.shutdown()
+def served(upstream):
+    return upstream.publish(FILE[0], CONTENT)
 
 
-def test_a_file_is_downloaded_once(server):
+def test_a_file_is_downloaded_once(served):
     assert upstream_file(*FILE).read_bytes() == CONTENT
-    server[1].unlink()
+    served.unlink()
     assert upstream_file(*FILE).read_bytes() == CONTENT
 
 
-def test_a_wrong_download_is_not_kept(server, tmp_path):
-    server[1].write_bytes(b"<html>Please log in</html>")
+def test_a_wrong_download_is_not_kept(served, tmp_path):
+    served.write_bytes(b"<html>Please log in</html>")
     with pytest.raises(DataUnavailableError, match="checksum is wrong"):
         upstream_file(*FILE)
     assert not list((tmp_path / "cache").iterdir())
 
 
-def test_offline_gives_the_remedy(server):
-    server[0].shutdown()
-    server[0].server_close()
+def test_offline_gives_the_remedy(upstream):
+    upstream.stop()
     with pytest.raises(DataUnavailableError, match=r"gas-furnace.csv in \$TVCD_DATA_DIR/upstream"):
         gas_furnace()
 
 
-def test_the_data_folder_is_checked_and_stands_in_for_the_network(server, tmp_path, monkeypatch):
+def test_the_data_folder_is_checked_and_stands_in_for_the_network(served, tmp_path, monkeypatch):
     monkeypatch.setenv("TVCD_DATA_DIR", str(tmp_path))
     with pytest.raises(DataUnavailableError, match="absent"):
         upstream_file(*FILE)
@@ -80,6 +65,6 @@ def test_the_loaders_match_the_clean_copies(data_dir):
     assert np.corrcoef(consecutive.T)[0, 1] == pytest.approx(0.888, abs=5e-4)
 
 
-def test_a_segment_outside_the_recording_is_refused(server):
+def test_a_segment_outside_the_recording_is_refused(upstream):
     with pytest.raises(InputError, match="17000 rows"):
         santa_fe(start=16_000)

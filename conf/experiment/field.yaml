@@ -1,0 +1,9 @@
+# @package _global_
+defaults:
+  - /suite: real_reaches
+  - override /data: field
+
+name: field
+title: Real pairs
+data: {kind: directed}
+quick_limits: {cases: 2}

@@ -1,0 +1,11 @@
+# @package _global_
+defaults:
+  - /suite: real_reaches
+  - override /data: field_unrelated
+
+name: field_unrelated
+title: Unrelated real pairs
+case_caps: {pcmci: 100, tcm: 50, cdnod: 50, ccm: 50}
+quick_limits:
+  cases: 1
+  caps: {pcmci: 0, tcm: 0, cdnod: 0, ccm: 0}
