@@ -15,5 +15,6 @@ variants:
   spectral:
     - {variant: [corrected, printed], stationarity_alpha: [0.01, 0.05], threshold: [0.15]}
     - {variant: [corrected, printed], stationarity_alpha: [0.05], threshold: [0.1, 0.125, 0.175]}
+    - {variant: [printed], stationarity_alpha: [0.01, 0.05], threshold: [0.15], fallback: [true]}
 quick_limits:
   caps: {tcm: 0}

@@ -1,18 +1,31 @@
 """What a report is made of, apart from any file format."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from matplotlib.figure import Figure
 
-from tvcd.experiments.reporting.rates import Rate
+from tvcd.experiments.reporting.statistics.estimates import Estimate, Rate
 
-Cell = str | int | Rate
+Cell = str | int | Rate | Estimate
+
+WIDTH = 9.0
+"""Of every figure, in inches."""
 
 
 @dataclass(frozen=True)
 class Table:
-    """A table. `name` is the stem of its files; pages show a `folded` one only on request."""
+    """A table.
+
+    Attributes
+    ----------
+    name
+        The stem of its files.
+    folded
+        Whether pages show it only on request.
+    folds
+        If given, pages fold the rows by their first cell, each group under its line here.
+    """
 
     name: str
     title: str
@@ -20,6 +33,7 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     folded: bool = False
+    folds: Mapping[Cell, str] = field(default_factory=dict)
 
     def grouped_rows(self) -> list[list[Cell]]:
         """The rows for a reader: a first cell that repeats the one above is left blank."""
@@ -28,6 +42,12 @@ class Table:
             ["" if row[0] == last else row[0], *row[1:]]
             for row, last in zip(self.rows, above, strict=False)
         ]
+
+    def parts(self) -> Iterator["Table"]:
+        """A table for each of `folds`, without the first column and the caption."""
+        for key, title in self.folds.items():
+            rows = [row[1:] for row in self.rows if row[0] == key]
+            yield replace(self, title=title, caption="", header=self.header[1:], rows=rows)
 
 
 @dataclass(frozen=True)
@@ -54,8 +74,25 @@ class Section:
 
 @dataclass(frozen=True)
 class Report:
-    """A whole report."""
+    """A whole report, in the order in which it is read.
+
+    Attributes
+    ----------
+    warning
+        What the run lacks, or "".
+    answers
+        The result in a few sentences, each under a few words that name its subject.
+    opening
+        What comes before the list of contents.
+    """
 
     title: str
-    introduction: Sequence[str]
+    warning: str
+    answers: Sequence[tuple[str, str]]
+    opening: Sequence[Block]
     sections: Sequence[Section]
+
+    @property
+    def blocks(self) -> list[Block]:
+        """Every paragraph, table and figure."""
+        return [*self.opening, *(block for section in self.sections for block in section.blocks)]

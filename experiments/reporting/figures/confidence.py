@@ -1,0 +1,87 @@
+"""Accuracy against the share answered, and the reliability diagram."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from tvcd.experiments.reporting.document import Chart
+from tvcd.experiments.reporting.figures import layout
+from tvcd.experiments.reporting.statistics.confidence import accuracy_curve, reliability
+from tvcd.experiments.reporting.statistics.tally import MIN_TRIALS, Tally
+from tvcd.explain.style import GREY
+
+_FEWEST = 5
+"""A curve starts at this many answers, since before that it only jumps."""
+
+
+def accuracy_chart(name: str, title: str, note: str, tallies: Sequence[Tally]) -> Chart:
+    """A curve for each tally that has scores, and a mark for each one's own verdicts."""
+
+    def draw(axes: Axes, tally: Tally, look: dict[str, Any]) -> None:
+        answered, accuracy = accuracy_curve(tally)
+        start = min(_FEWEST, len(answered)) - 1
+        layout.plot(axes, answered[start:], accuracy[start:], look, marker="")
+        axes.plot([], [], label=layout.legend_text(tally.label), **look)
+        if named := tally.count("right") + tally.count("wrong"):
+            own = 100 * named / tally.trials, 100 * tally.count("right") / named
+            face = look["color"] if named >= MIN_TRIALS else "white"
+            axes.plot(*own, **look, markersize=7, markerfacecolor=face, zorder=3, clip_on=False)
+
+    def frame(axes: Axes) -> None:
+        axes.axhline(50, color=GREY, linewidth=0.8, zorder=0)
+        axes.set(xlim=(0, 100), xlabel="pairs answered (%)", ylabel="right among those (%)")
+
+    caption = (
+        "A curve answers the pairs in the order of the method's score, the surest first. A mark is "
+        f"the method's own verdicts, hollow if there are under {MIN_TRIALS}. Guessing gets 50%."
+    )
+    return _chart(name, title, f"{caption} {note}".strip(), tallies, draw, frame)
+
+
+def reliability_chart(name: str, title: str, note: str, tallies: Sequence[Tally]) -> Chart:
+    """The share of links that lean the true way, against their stated confidence."""
+
+    def draw(axes: Axes, tally: Tally, look: dict[str, Any]) -> None:
+        bins = reliability(tally)
+        x, y = [each.confidence for each in bins], [each.right.value for each in bins]
+        bars = layout.whiskers(x, [each.right.interval for each in bins])
+        layout.plot(axes, *bars, look, marker="", alpha=0.5, linewidth=0.9)
+        axes.plot(x, y, label=layout.legend_text(tally.label), **look)
+        for each in (each for each in bins if each.right.trials < MIN_TRIALS):
+            axes.plot(each.confidence, each.right.value, **look, markerfacecolor="white")
+
+    def frame(axes: Axes) -> None:
+        axes.plot([50, 100], [50, 100], color=GREY, linewidth=0.8, zorder=0)
+        axes.set(xlim=(49, 101), xlabel="stated confidence (%)", ylabel="links that lean right (%)")
+
+    caption = f"A confidence that means what it says lies on the grey line. {layout.INTERVALS}"
+    return _chart(name, title, f"{caption} {note}".strip(), tallies, draw, frame)
+
+
+def _chart(
+    name: str,
+    title: str,
+    caption: str,
+    tallies: Sequence[Tally],
+    draw_tally: Callable[[Axes, Tally, dict[str, Any]], None],
+    frame: Callable[[Axes], None],
+) -> Chart:
+    groups = layout.line_groups(tallies)
+    n_columns = min(max(len(groups), 2), 3)
+    heights = [3.7] * -(-len(groups) // n_columns)
+
+    def draw(figure: Figure) -> None:
+        margins = {"left": 0.65, "right": 0.2, "gap": 0.7, "above": 0.12, "below": 1.3}
+        grid = layout.stacked_rows(figure, heights, n_columns, **margins)
+        for at, group in enumerate(groups):
+            axes, styles = grid[at // n_columns](at % n_columns), layout.line_styles(group)
+            for tally in group:
+                draw_tally(axes, tally, styles[tally.label])
+            frame(axes)
+            axes.set(ylim=(0, 103), axisbelow=True)
+            axes.grid(color=layout.GRID)
+            axes.legend(loc="upper left", bbox_to_anchor=(0, -0.19), handlelength=3.2)
+
+    return Chart(name, title, caption, sum(heights), draw)

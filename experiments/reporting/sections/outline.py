@@ -1,0 +1,146 @@
+"""Which sections a report has, and in what order."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+
+from tvcd.errors import InputError
+from tvcd.experiments.reporting.document import Block, Report, Section
+from tvcd.experiments.reporting.paper.claims import judge_claims
+from tvcd.experiments.reporting.paper.reference import SETUPS, is_from_paper
+from tvcd.experiments.reporting.sections import answer, simulated
+from tvcd.experiments.reporting.sections.paper import paper_sections
+from tvcd.experiments.reporting.sections.real import real_section
+from tvcd.experiments.reporting.sections.scorecard import claim_totals, scorecard
+from tvcd.experiments.reporting.sections.sweeps import sweep_section, swept_keys
+from tvcd.experiments.reporting.sections.tables import problem_table
+from tvcd.experiments.reporting.statistics.collection import collect
+from tvcd.experiments.reporting.statistics.tally import (
+    OUT_OF_FAMILY,
+    Tally,
+    as_text,
+    by_experiment,
+    split,
+)
+from tvcd.experiments.reporting.statistics.tasks import Task, kind_of, real_tasks, simulated_task
+from tvcd.experiments.storage import UNFINISHED, Run
+from tvcd.text import count
+
+_HOW_TO_READ = (
+    "Rates are percentages and their differences are points, with 95% intervals in brackets. "
+    "Failed trials count in the denominators; skipped trials never ran, and do not."
+)
+_PAPER = (
+    'A figure marked "paper" is a reference value from Du and Xiang, not a measurement of this '
+    "run. Their method is spectral, and tvcd's own is sieve."
+)
+
+
+def outline(
+    runs: Sequence[Run], *, methods: Collection[str] | None = None, pool_seeds: bool = False
+) -> Report:
+    """The report of `runs`, whose rows `collect` chooses. With no rows it is an `InputError`."""
+    tallies = collect(runs, methods=methods, pool_seeds=pool_seeds)
+    if not tallies:
+        raise InputError(
+            f"{runs[0].folder} has no rows yet, so there is nothing to report. "
+            "Wait for its run to finish a trial, or start the run again."
+        )
+    groups = split(tallies, _group)
+    paper, no_direction, stress, real, custom, swept = (
+        groups.get(name, [])
+        for name in ("paper", "no_direction", "stress", "real", "custom", "swept")
+    )
+    claims, files = judge_claims(paper), real_tasks(real)
+    sections = [*scorecard(claims), *paper_sections(paper), *map(real_section, files)]
+    if no_direction:
+        sections.append(simulated.no_direction_section(no_direction))
+    if stress:
+        sections.append(simulated.stress_section(stress))
+    sections += [Section(m[0].title, simulated.experiment_blocks(m)) for m in by_experiment(custom)]
+    sections += map(sweep_section, by_experiment(swept))
+    if (problems := problem_table(tallies)).rows:
+        sections.append(Section("Failed and skipped trials", [problems]))
+
+    tasks = [task for task in (*_simulated_tasks(groups), *files) if task.results]
+    answers = list(map(answer.task_sentence, tasks))
+    answers += map(answer.sweep_sentence, by_experiment(t for t in swept if t.trials))
+    if summary := claim_totals(claims):
+        answers.append(("The paper", summary))
+    opening = [*answer.overview(tasks), _introduction(runs, tallies, methods is not None)]
+    title = "tvcd multirun report" if any(run.swept for run in runs) else "tvcd run report"
+    return _with_file_names(Report(title, _warning(runs, tallies), answers, opening, sections))
+
+
+def _group(tally: Tally) -> str:
+    if tally.swept:
+        return "swept"
+    if is_from_paper(tally):
+        return "paper"
+    group = tally.config.get("group")
+    return group if group in ("no_direction", "stress", "real") else "custom"
+
+
+def _simulated_tasks(groups: dict[str, list[Tally]]) -> Iterator[Task]:
+    generated = [t for t in groups.get("paper", []) if SETUPS[t.experiment].trials != 1]
+    for kind, members in split(generated, lambda tally: kind_of([tally])).items():
+        yield simulated_task(kind, f"The paper's {kind.replace('_', ' ')}", members)
+    if "no_direction" in groups:
+        yield simulated_task("no_direction", "Simulated, with no direction", groups["no_direction"])
+    # Stresses are graded until methods break, so their means lead only a run of nothing else.
+    stresses = by_experiment(groups.get("stress", [])) if set(groups) == {"stress"} else []
+    for members in (*stresses, *by_experiment(groups.get("custom", []))):
+        yield simulated_task(members[0].experiment, members[0].title, members)
+
+
+def _warning(runs: Sequence[Run], tallies: Sequence[Tally]) -> str:
+    missing = sum((Counter(run.missing) for run in runs), Counter[str]())
+    sentences = []
+    if missing:
+        stored = sum(len(run.rows) for run in runs)
+        sentences.append(
+            f"This run is unfinished: it has {stored:,} of {stored + missing.total():,} rows. The "
+            f"other {missing.total():,} belong to {', '.join(missing)}. Its command resumes it."
+        )
+    if any(tally.config.get("quick") for tally in tallies):
+        sentences.append("This is a quick run: it shows that all works, and its rates are rough.")
+    return " ".join(sentences)
+
+
+def _introduction(runs: Sequence[Run], tallies: Sequence[Tally], is_chosen: bool) -> str:
+    stored = [tally for tally in tallies if tally.fitting != OUT_OF_FAMILY]
+    jobs = [job for run in runs for job in run.jobs.values() or [run]]
+    seeds = (as_text(each.config.get("seed")) for job in jobs for each in job.experiments.values())
+    failed, skipped = (sum(tally.count(what) for tally in stored) for what in UNFINISHED)
+    scope = (
+        f"{count(sum(len(tally.rows) for tally in stored), 'row')} ({failed:,} failed, "
+        f"{skipped:,} skipped) from {count(len(by_experiment(tallies)), 'experiment')}"
+        f"{f' in {len(runs)} folders' if len(runs) > 1 else ''}. "
+        f"{'Chosen methods' if is_chosen else 'Methods'}: "
+        f"{', '.join(split(tallies, lambda tally: tally.method))}. "
+        f"Seed: {', '.join(dict.fromkeys(seeds))}."
+    )
+    if keys := swept_keys(tallies):
+        scope += f" Swept over {', '.join(keys)}, in {count(len(jobs), 'job')}."
+    return f"{scope} {_HOW_TO_READ}" + f" {_PAPER}" * any(map(is_from_paper, tallies))
+
+
+def _with_file_names(report: Report) -> Report:
+    """Make each name a safe and unique file name, since experiments are named by users."""
+    taken: set[tuple[type, str]] = set()
+
+    def renamed(block: Block) -> Block:
+        if isinstance(block, str):
+            return block
+        stem = name = re.sub("[^a-z0-9]+", "_", block.name.lower())[:80].strip("_") or "experiment"
+        copies = 1
+        while (type(block), name) in taken:
+            copies += 1
+            name = f"{stem}_{copies}"
+        taken.add((type(block), name))
+        return replace(block, name=name)
+
+    opening = list(map(renamed, report.opening))
+    sections = [replace(each, blocks=list(map(renamed, each.blocks))) for each in report.sections]
+    return replace(report, opening=opening, sections=sections)

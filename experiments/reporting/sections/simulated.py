@@ -1,0 +1,64 @@
+"""Simulations beyond the paper: cases with no direction, stresses, and users' own experiments."""
+
+from collections.abc import Sequence
+
+from tvcd.experiments.reporting.document import Block, Section
+from tvcd.experiments.reporting.figures.bars import Bar, Panel, bar_chart, outcome_chart
+from tvcd.experiments.reporting.figures.curves import case_axis, curve_chart
+from tvcd.experiments.reporting.sections import tables
+from tvcd.experiments.reporting.statistics.tally import Tally, by_experiment, split
+
+FALSE_DIRECTIONS = {"direction named": "other"}
+"""With no true edge, "other" counts both a pair's wrong direction and a graph's false edge."""
+
+
+def case_title(tally: Tally) -> str:
+    """The experiment's title, with the case if it has one."""
+    return f"{tally.title}, {tally.case}" if tally.case else tally.title
+
+
+def no_direction_section(tallies: Sequence[Tally]) -> Section:
+    """How often each method names a direction where there is none to find."""
+    ((heading, what),) = FALSE_DIRECTIONS.items()
+    panels = [
+        Panel(label, heading, {case_title(t): Bar(t.method, t.rate(what), t.trials) for t in cases})
+        for label, cases in split((t for t in tallies if t.trials), lambda t: t.label).items()
+    ]
+    title = "How often a direction is named"
+    caption = "None of these cases has a direction to find, so lower is better."
+    table = tables.table_of(
+        "no_direction",
+        f"{title}: the rates",
+        caption,
+        {"case": list(map(case_title, tallies))},
+        tables.method_columns(tallies),
+        tables.rate_columns(
+            tallies, FALSE_DIRECTIONS | {"called independent": "verdict:independent"}
+        ),
+        tables.difference_columns(tallies, FALSE_DIRECTIONS),
+        tables.trial_columns(tallies),
+        folded=bool(panels),
+    )
+    charts = [bar_chart("no_direction", title, caption, [panels])] if panels else []
+    return Section("No direction to find", [*charts, table])
+
+
+def stress_section(tallies: Sequence[Tally]) -> Section:
+    """A figure and a table for each stress."""
+    blocks: list[Block] = [
+        "Each stress changes one thing in the data, most of them in grades. The slower methods run "
+        "fewer trials."
+    ]
+    for members in by_experiment(tallies):
+        blocks += experiment_blocks(members, folded=True)
+    return Section("Graded stresses", blocks)
+
+
+def experiment_blocks(tallies: Sequence[Tally], *, folded: bool = False) -> list[Block]:
+    """The figure and the table of any one experiment."""
+    name, title = tallies[0].experiment, tallies[0].title
+    if len({tally.case for tally in tallies}) > 1:
+        chart = curve_chart(name, title, "", {"": tallies}, case_axis(tallies))
+    else:
+        chart = outcome_chart(name, title, "", tallies)
+    return [chart, tables.outcome_table(name, f"{title}: the rates", "", tallies, folded=folded)]

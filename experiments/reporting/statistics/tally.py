@@ -1,0 +1,241 @@
+"""Stored rows, counted by experiment, case, method and variant."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, TypeVar
+
+from tvcd.experiments.reporting.statistics.estimates import Estimate, Rate, mean_estimate
+from tvcd.experiments.reporting.statistics.families import effective_size
+from tvcd.experiments.storage import Experiment, Row, Run
+from tvcd.experiments.storage.rows import parse_tags
+
+PAIR_OUTCOMES = ("right", "wrong", "undecided")
+GRAPH_OUTCOMES = ("exact", "subgraph", "other")
+SCORES = {"precision": "precision", "recall": "recall", "f1": "F1", "shd": "SHD"}
+MIN_TRIALS = 20
+"""A rate from fewer trials is drawn as uncertain, and no claim is judged by it."""
+IN_SAMPLE, OUT_OF_FAMILY = "in sample", "out of family"
+
+# Where pairs and graphs are mixed, a pair counts as a graph of two nodes.
+_AS_GRAPH = {"right": "exact", "undecided": "subgraph", "wrong": "other"}
+
+_tags = lru_cache(maxsize=4096)(parse_tags)
+_Key = TypeVar("_Key", bound=Hashable)
+
+
+class Series(NamedTuple):
+    """What identifies the data of a trial. Methods are compared where it is the same.
+
+    `draw` is the seed of a generator, or the digest of a data set's content.
+    """
+
+    experiment: str
+    case: str
+    swept: tuple[str, ...]
+    draw: str
+    trial: int
+
+
+@dataclass(frozen=True, eq=False)
+class Tally:
+    """The trials of one method and variant on one case.
+
+    Attributes
+    ----------
+    run
+        The run, or the multirun's job, that holds the rows; the first of them, if several do.
+    swept
+        The job's value of each swept key, as text.
+    by_series
+        The rows.
+    fitting
+        `IN_SAMPLE` or `OUT_OF_FAMILY`, if the method's weights were fitted on such data.
+    """
+
+    run: Run
+    experiment: str
+    case: str
+    method: str
+    variant: str
+    swept: Mapping[str, str]
+    by_series: Mapping[Series, Row]
+    fitting: str = ""
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """Every row, skipped or not."""
+        return list(self.by_series.values())
+
+    @cached_property
+    def ran(self) -> dict[Series, Row]:
+        """The rows behind every rate: failed trials count, and skipped ones never ran."""
+        return {series: row for series, row in self.by_series.items() if row.outcome != "skipped"}
+
+    @property
+    def trials(self) -> int:
+        """The denominator of every rate."""
+        return len(self.ran)
+
+    @property
+    def record(self) -> Experiment:
+        """What made the experiment's rows."""
+        return self.run.experiments[self.experiment]
+
+    @property
+    def config(self) -> dict[str, Any]:
+        """The experiment's resolved config."""
+        return self.record.config
+
+    @property
+    def title(self) -> str:
+        """The experiment's title."""
+        return str(self.config.get("title", self.experiment))
+
+    @property
+    def data(self) -> dict[str, Any]:
+        """Every parameter of the source."""
+        return self.record.data.resolve(self.case)
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """Every option of the method."""
+        return self.record.methods[self.method].resolve(self.variant)
+
+    @property
+    def case_values(self) -> dict[str, str]:
+        """The parameters that make up the case, as text, without those that are swept."""
+        return self._unswept("data", self.record.data.labels[self.case])
+
+    @property
+    def variant_values(self) -> dict[str, str]:
+        """The options that make up the variant, as text, without those that are swept."""
+        labels = self.record.methods[self.method].labels
+        return self._unswept(f"method.{self.method}", labels[self.variant])
+
+    @property
+    def name(self) -> str:
+        """The method, with whether it was fitted on these data."""
+        return f"{self.method} ({self.fitting})" if self.fitting else self.method
+
+    @property
+    def label(self) -> str:
+        """`name` with the variant."""
+        return " ".join([self.name, *assignments(self.variant_values)])
+
+    def count(self, what: str) -> int:
+        """The rows with an outcome, a ``verdict:<verdict>`` or a ``kind:<kind>``."""
+        return self._counts[what]
+
+    def rate(self, what: str) -> Rate:
+        """`count` out of `trials`."""
+        if not any(row.tags for row in self.rows):
+            return Rate(self.count(what), self.trials)
+        rows = list(self.ran.values())
+        return rate_of([what in marks(row) for row in rows], rows)
+
+    def mean(self, score: str) -> Estimate | None:
+        """The mean of one of `SCORES` over the trials in which it is defined, if there are any."""
+        rows = [row for row in self.ran.values() if not math.isnan(graph_score(row, score))]
+        if not rows:
+            return None
+        values = [graph_score(row, score) for row in rows]
+        top, digits = (math.inf, 2) if score == "shd" else (1, 3)
+        return mean_estimate(values, worth(values, rows), (0, top), digits)
+
+    def _unswept(self, prefix: str, values: Mapping[str, object]) -> dict[str, str]:
+        return {key: as_text(v) for key, v in values.items() if f"{prefix}.{key}" not in self.swept}
+
+    @cached_property
+    def _counts(self) -> Counter[str]:
+        return Counter(mark for row in self.rows for mark in marks(row))
+
+
+def marks(row: Row) -> tuple[str, ...]:
+    """Everything that `Tally.count` counts `row` under."""
+    as_graph = _AS_GRAPH.get(row.outcome, "")
+    return row.outcome, as_graph, f"verdict:{row.verdict}", f"kind:{row.kind}"
+
+
+def graph_score(row: Row, score: str) -> float:
+    """One of `SCORES`, or NaN. A failed trial found nothing, so its recall and F1 are 0."""
+    if row.outcome == "failed":
+        return 0.0 if score in ("recall", "f1") else math.nan
+    return getattr(row, score)
+
+
+def tag(row: Row, name: str) -> str:
+    """The row's family, domain or strength, or ""."""
+    return _tags(row.tags).get(name, "")
+
+
+def worth(values: Sequence[float], rows: Sequence[Row]) -> float:
+    """How many independent trials `values`, one for each of `rows`, are worth."""
+    return effective_size(values, [tag(row, "family") for row in rows])
+
+
+def rate_of(hits: Sequence[bool], rows: Sequence[Row]) -> Rate:
+    """The share of `rows` that are `hits`."""
+    return Rate(sum(hits), len(rows), effective=worth(hits, rows))
+
+
+def split(tallies: Iterable[Tally], key: Callable[[Tally], _Key]) -> dict[_Key, list[Tally]]:
+    """The tallies by `key`, in order of first appearance."""
+    groups: dict[_Key, list[Tally]] = {}
+    for tally in tallies:
+        groups.setdefault(key(tally), []).append(tally)
+    return groups
+
+
+def by_experiment(tallies: Iterable[Tally]) -> list[list[Tally]]:
+    """The tallies of each experiment."""
+    return list(split(tallies, lambda tally: tally.experiment).values())
+
+
+def pool(tallies: Sequence[Tally]) -> Tally:
+    """The rows of all `tallies` under the labels of the first. A series counts once."""
+    if len(tallies) == 1:
+        return tallies[0]
+    rows: dict[Series, Row] = {}
+    for tally in tallies:
+        # A trial that was skipped in one folder may have run in another.
+        rows |= {key: row for key, row in tally.by_series.items() if key not in rows} | tally.ran
+    return replace(tallies[0], by_series=dict(sorted(rows.items())))
+
+
+def totals(tallies: Iterable[Tally]) -> list[Tally]:
+    """One tally for each method and variant, over all cases."""
+    return [pool(members) for members in split(tallies, lambda tally: tally.label).values()]
+
+
+def by_tag(tallies: Sequence[Tally], name: str) -> list[tuple[str, Tally]]:
+    """The part of each tally that has each value of a tag, by value. Untagged rows are left out."""
+    parts: dict[tuple[str, int], dict[Series, Row]] = {}
+    for position, tally in enumerate(tallies):
+        for series, row in tally.by_series.items():
+            if value := tag(row, name):
+                parts.setdefault((value, position), {})[series] = row
+    return [
+        (value, replace(tallies[position], by_series=rows))
+        for (value, position), rows in sorted(parts.items())
+    ]
+
+
+def outcomes_of(tallies: Sequence[Tally]) -> tuple[str, ...]:
+    """The three outcomes by which `tallies` were scored, the best first."""
+    is_graph = tallies[0].config.get("scoring") == "graph" or any(
+        row.outcome in GRAPH_OUTCOMES for tally in tallies for row in tally.rows
+    )
+    return GRAPH_OUTCOMES if is_graph else PAIR_OUTCOMES
+
+
+def assignments(values: Mapping[str, str]) -> list[str]:
+    """Such as ``["window=64", "criterion=bic"]``."""
+    return [f"{name}={value}" for name, value in values.items()]
+
+
+def as_text(value: object) -> str:
+    """A setting as a user would type it."""
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
