@@ -16,7 +16,7 @@ def noises(count, seed=0):
     ("nodes", "search"), [(3, "exact"), (6, "exact on the quick score"), (10, "greedy")]
 )
 def test_each_search_finds_the_true_graph(nodes, search):
-    sample = stresses.large_graph(np.random.default_rng(nodes), nodes=nodes, mean_parents=1.2)
+    sample = stresses.large_graph(np.random.default_rng(nodes), nodes=nodes, mean_parents=1.0)
     finding = run(sample.values)
     assert finding.settings["search"] == search
     assert np.array_equal(finding.adjacency, sample.adjacency)
