@@ -59,3 +59,7 @@ def test_matplotlib_draws_the_same_text_in_a_legend(text):
         axes.legend()
         axes.figure.savefig(buffer, format="svg")
     assert f"{text}</text>" in buffer.getvalue()
+
+
+def test_an_interval_stays_readable_in_markdown():
+    assert markdown_text("-17.2 [-18.4, -16.0] [a]") == r"-17.2 [-18.4, -16.0] \[a\]"

@@ -37,7 +37,7 @@ _LATEX = str.maketrans(
 )
 # An underscore inside a word and a ">" after "-" are plain text, and stay readable in the source.
 _MARKDOWN = re.compile(r"[\\`*\[\]<|~$&#@]|(?<!-)>|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
-_INTERVAL = re.compile(r"(\[[0-9.]+, [0-9.]+\](?![(\[:]))")
+_INTERVAL = re.compile(r"(\[-?[0-9.]+, -?[0-9.]+\](?![(\[:]))")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
 
 

@@ -21,12 +21,16 @@ DAYS = {"time": pd.date_range("2021-01-01", periods=300), "about": {"step": pd.T
         ({"steps": (0, 1, 0.6, 0.4)}, "raises sales by about 2 in all, most strongly 1 day later."),
         (
             {"steps": (0, 2, 1, 1), "settles": False},
-            "by about 4 within 3 days, most strongly 1 day later.",
+            "by about 4 over the next 3 days, most strongly 1 day later.",
         ),
-        ({"steps": (0, 1, -0.5, -0.5)}, "by about 1, 1 day later, with no clear lasting effect."),
+        (
+            {"steps": (0, 1, -0.5, -0.5)},
+            "by about 1, 1 day later. The lasting effect is uncertain.",
+        ),
         ({"gains": [-0.6, -0.5, -0.4, -0.8, -1.2]}, "has grown since May 2021, from 0.4 to 1.2."),
         ({"gains": [-1.2, -0.4]}, "has weakened since January 2021, from 1.2 to 0.4."),
         ({"gains": [-0.4, -1.2, -0.5]}, "it was 0.4 around January 2021 and 1.2 around May 2021."),
+        ({"gains": [-1.2, 0.03]}, "has weakened since January 2021, from 1.2 to about 0."),
         ({"gains": [-1, 0.5]}, "it was -1 around January 2021 and 0.5 around October 2021."),
         ({"gains": [-0.75, -0.85]}, "though its total shows no clear change."),
     ],

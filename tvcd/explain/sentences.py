@@ -53,10 +53,10 @@ def effect_words(result: Answer, link: Link) -> str:
     if _changes_sign(response.over_time):
         sentence = f"A {subject} moves {effect} {when}, up at some times and down at others."
     elif not sign_of(link):
-        sentence = f"A {subject} {moves(largest)}, {when}, with no clear lasting effect."
+        sentence = f"A {subject} {moves(largest)}, {when}. The lasting effect is uncertain."
     elif not response.settles:
         reach = duration(result, response.step.at[-1])
-        sentence = f"A lasting {subject} {moves(gain)} within {reach}, most strongly {when}."
+        sentence = f"A lasting {subject} {moves(gain)} over the next {reach}, most strongly {when}."
     elif abs(largest - gain) <= _SINGLE_STEP * abs(gain):
         sentence = f"A {subject} {moves(gain)}, {when}."
     else:
@@ -112,10 +112,12 @@ def percent(chance: float) -> str:
 
 
 def gain_figures(response: Response) -> list[str]:
-    """The gain and its interval's ends, with the digits that it takes to tell the ends apart."""
-    values = response.gain, *response.gain_interval
-    ratio = abs(response.gain) / (values[2] - values[1] or math.inf)
-    return [rounded(value, min(2 + int(math.log10(max(ratio, 1)) + 0.7), 6)) for value in values]
+    """The gain and its interval's ends, each as exact as a tenth of the interval's width."""
+    low, high = response.gain_interval
+    if not 0 < high - low < math.inf:
+        return [rounded(value, 3) for value in (response.gain, low, high)]
+    decimals = 1 - math.floor(math.log10(high - low))
+    return [rounded(round(value, decimals), 8) for value in (response.gain, low, high)]
 
 
 def typical_rise(result: Answer, link: Link) -> float:
@@ -200,16 +202,14 @@ def _drift(result: Answer, response: Response, rise: float) -> str:
     low, high = int(gain.upper.argmin()), int(gain.lower.argmax())
     first, second = sorted((low, high))
     flips = _changes_sign(gain)
-    sizes = rise * (gain.values if flips else np.sign(response.gain) * gain.values)
-    start, end = (moment(result, gain.at[point]) for point in (first, second))
+    scale = -rise if response.gain < 0 and not flips else rise
+    before, after = (
+        "about 0" if gain.lower[at] < 0 < gain.upper[at] else rounded(scale * gain.values[at])
+        for at in (first, second)
+    )
+    start, end = moment(result, gain.at[first]), moment(result, gain.at[second])
     turns_back = gain.upper[-1] < gain.lower[second] or gain.lower[-1] > gain.upper[second]
     if flips or turns_back or result.groups:
-        return (
-            f"The effect varies: it was {rounded(sizes[first])} around {start} "
-            f"and {rounded(sizes[second])} around {end}."
-        )
-    verb = "grown" if sizes[second] > sizes[first] else "weakened"
-    return (
-        f"The effect has {verb} since {start}, "
-        f"from {rounded(sizes[first])} to {rounded(sizes[second])}."
-    )
+        return f"The effect varies: it was {before} around {start} and {after} around {end}."
+    verb = "grown" if (second == high) == (scale > 0) else "weakened"
+    return f"The effect has {verb} since {start}, from {before} to {after}."
