@@ -1,12 +1,10 @@
 """The ``tvcd`` command as a user runs it: wall time of a new process, start-up included."""
 
 from collections.abc import Iterator
-from tempfile import TemporaryDirectory
 
 import numpy as np
-from measure import Effort, Figure, run_python, spread
-
-from tvcd.experiments.running.store import read_run
+from measure import Effort, Figure, spread
+from processes import run_experiment, run_python
 
 # The default of seven draws gives about Experiment 2's own count of trials.
 TRIALS_PER_DRAW = 140
@@ -33,18 +31,11 @@ def startup(effort: Effort) -> Iterator[Figure]:
 
 def _run(workers: int, trials: int, seed: int) -> tuple[float, float]:
     """The wall time of a run, and the sum of its rows' own times."""
-    with TemporaryDirectory() as folder:
-        overrides = (
-            "experiment=exp2",
-            f"methods={METHODS}",
-            f"trials={trials}",
-            f"seed={seed}",
-            f"engine.workers={workers}",
-            f"output='{folder}'",
-        )
-        seconds, _ = run_python("-m", "tvcd", "run", *overrides)
-        rows = read_run(folder).rows
-    unfinished = rows[rows["outcome"].isin(["failed", "skipped"])]
-    if len(unfinished):
-        raise RuntimeError(f"{len(unfinished)} trials did not run: {unfinished['error'].iloc[0]}")
+    seconds, rows = run_experiment(
+        "experiment=exp2",
+        f"methods={METHODS}",
+        f"trials={trials}",
+        f"seed={seed}",
+        f"engine.workers={workers}",
+    )
     return seconds, float(rows["seconds"].sum())

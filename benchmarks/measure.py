@@ -1,11 +1,10 @@
 """How the benchmarks time a call, and how they print a figure beside its target."""
 
 import statistics
-import subprocess
-import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal, TypeVar
 
 import numpy as np
@@ -46,11 +45,13 @@ class Figure:
 
 @dataclass(frozen=True)
 class Effort:
-    """How much to measure: the number of series, and of timed calls on each."""
+    """How much to measure, and against what: the flags of speed.py."""
 
     draws: int
     repeats: int
     seed: int
+    share: float
+    release: Path | None
 
     def generators(self, limit: int | None = None) -> list[np.random.Generator]:
         """One generator for each draw, or for at most `limit` of them."""
@@ -84,23 +85,11 @@ def cpu_seconds(call: Callable[[T], object], argument: T) -> float:
     return time.process_time() - start
 
 
-def run_python(*arguments: str) -> tuple[float, str]:
-    """The wall time and the standard output of a new Python process."""
-    start = time.perf_counter()
-    process = subprocess.run([sys.executable, *arguments], capture_output=True, text=True)
-    if process.returncode:
-        raise RuntimeError(
-            f"A benchmark process ended with {process.returncode}:\n{process.stderr}"
-        )
-    return time.perf_counter() - start, process.stdout
-
-
 def spread(values: Iterable[float]) -> tuple[float, str]:
     """The median of some times in seconds, and their range in words."""
     ordered = sorted(values)
-    return statistics.median(
-        ordered
-    ), f"{ordered[0]:.3g} to {ordered[-1]:.3g} s, n = {len(ordered)}"
+    words = f"{ordered[0]:.3g} to {ordered[-1]:.3g} s, n = {len(ordered)}"
+    return statistics.median(ordered), words
 
 
 def milliseconds(seconds: float) -> str:

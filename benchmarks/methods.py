@@ -18,7 +18,7 @@ Peer = tuple[str, Callable[[FloatArray], object], float]
 
 def spectral(effort: Effort) -> Iterator[Figure]:
     """A `spectral` pair against VARLiNGAM and the Granger test."""
-    peers: list[Peer] = [("one VARLiNGAM fit", _varlingam, 0.25), ("Granger test", _granger, 0.5)]
+    peers: list[Peer] = [("one VARLiNGAM fit", _varlingam, 0.25), ("Granger test", _granger, 0.2)]
     return _against("spectral", peers, effort)
 
 
@@ -26,7 +26,7 @@ def sieve(effort: Effort) -> Iterator[Figure]:
     """A `sieve` pair against PCMCI+."""
     if not find_spec("tigramite"):
         raise MissingExtraError.of("The comparison with PCMCI+", "pcmci")
-    return _against("sieve", [("PCMCI+", _pcmci, 0.5)], effort)
+    return _against("sieve", [("PCMCI+", _pcmci, 0.2)], effort)
 
 
 def hsic(effort: Effort) -> Iterator[Figure]:

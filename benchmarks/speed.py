@@ -14,9 +14,11 @@ import sys
 import time
 import warnings
 from importlib.metadata import version
+from pathlib import Path
 
 import commands
 import methods
+import release
 import scaling
 from measure import HEADER, Effort
 
@@ -30,6 +32,8 @@ SECTIONS = {
         methods.hsic,
         methods.tcm,
         methods.graph,
+        release.large,
+        release.paper,
         scaling.tenfold,
         scaling.million,
         commands.runner,
@@ -55,7 +59,7 @@ def main() -> int:
             for figure in SECTIONS[name](effort):
                 print(figure.row(), flush=True)
                 all_met &= figure.met
-        except MissingExtraError as error:
+        except (MissingExtraError, release.NoReleaseError) as error:
             print(f"| {name} | skipped | | | {error} |", flush=True)
             all_met = False
     print(f"\nThe run took {time.perf_counter() - start:.0f} s.")
@@ -73,14 +77,30 @@ def _parse_arguments() -> tuple[list[str], Effort]:
     parser.add_argument("--draws", type=int, default=7, help="series to time (default: 7)")
     parser.add_argument("--repeats", type=int, default=3, help="calls on each (default: 3)")
     parser.add_argument("--seed", type=int, default=0)
-    arguments = parser.parse_args()
+    parser.add_argument(
+        "--release", type=_checkout, metavar="DIR", help="a checkout of the release to compare with"
+    )
+    parser.add_argument(
+        "--share", type=float, default=0.03, help="of the trials, for paper (default: 0.03)"
+    )
+    arguments = parser.parse_intermixed_args()
     for name in arguments.sections:
         if name not in SECTIONS:
             parser.error(f"there is no section {name!r}; choose from: {', '.join(SECTIONS)}")
     if min(arguments.draws, arguments.repeats) < 1 or arguments.seed < 0:
         parser.error("--draws and --repeats must be at least 1, and --seed at least 0")
-    effort = Effort(arguments.draws, arguments.repeats, arguments.seed)
-    return arguments.sections or list(SECTIONS), effort
+    if not 0 < arguments.share <= 1:
+        parser.error("--share must be above 0 and at most 1")
+    flags = vars(arguments)
+    return flags.pop("sections") or list(SECTIONS), Effort(**flags)
+
+
+def _checkout(text: str) -> Path:
+    # Given any other folder, Python would quietly import the installed tvcd.
+    for part in ("tvcd/__init__.py", "results/trials.csv"):
+        if not (Path(text) / part).is_file():
+            raise argparse.ArgumentTypeError(f"{text} is not a checkout of tvcd: it has no {part}")
+    return Path(text).resolve()
 
 
 if __name__ == "__main__":

@@ -15,3 +15,13 @@ def test_a_chosen_section_prints_its_row_and_sets_the_exit_status():
     assert header.count("|") == row.count("|")
     met = re.match(r"\| `tvcd --help` \| [\d.]+ s \| < 0.5 s \| (yes|\*\*no\*\*) \|", row)[1]
     assert process.returncode == (met != "yes")
+
+
+def test_a_comparison_without_the_release_is_skipped_and_a_wrong_folder_refused(tmp_path):
+    command = [sys.executable, SCRIPT, "paper"]
+    skipped = subprocess.run(command, capture_output=True, text=True)
+    assert skipped.returncode == 1
+    assert "| paper | skipped | | | It needs --release. |" in skipped.stdout
+    refused = subprocess.run([*command, "--release", tmp_path], capture_output=True, text=True)
+    assert refused.returncode == 2
+    assert "not a checkout of tvcd" in refused.stderr
