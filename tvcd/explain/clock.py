@@ -1,5 +1,6 @@
 """Rows as the user's own time: "3 days", "March 2021"."""
 
+import math
 import re
 from bisect import bisect_right
 
@@ -41,6 +42,9 @@ def row_length(result: Answer) -> tuple[float, str]:
     if isinstance(step, pd.DateOffset) and (months := step.n * getattr(step, "months", 0)):
         return (months // 12, "year") if months % 12 == 0 else (months, "month")
     if isinstance(step, int | float) and (named := _unit_of_axis(result)):
+        months = round(12 * step)
+        if named == "year" and 0 < months < 12 and math.isclose(12 * step, months, rel_tol=0.02):
+            return months, "month"
         return step, named
     return 1, "row"
 
@@ -74,8 +78,9 @@ def moment(result: Answer, row: int) -> str:
     if isinstance(time, pd.TimedeltaIndex):
         return str(time[row].round("s")).removeprefix("0 days ")
     if time is not None and time.name is not None and pd.api.types.is_numeric_dtype(time):
-        value = f"{time[row]:.10g}"
-        return value if _unit_of_axis(result) == "year" else f"{time.name} = {value}"
+        if _unit_of_axis(result) == "year" and time[0] > 1000:
+            return str(int(time[row]))
+        return f"{time.name} = {time[row]:.10g}"
     return f"row {row + 1:,}"
 
 

@@ -1,6 +1,7 @@
 """Drawing a network."""
 
 from functools import partial
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -18,7 +19,7 @@ from tvcd.text import plot_text
 _MAX_LABELLED_LINKS = 24
 _BEND = 0.15
 # The legend's words for each kind of link, with its colour and dashes.
-_KINDS = {
+_KINDS: dict[str, tuple[str, Any]] = {
     "raises": (BLUE, "-"),
     "lowers": (VERMILION, "-"),
     "drives": (BLACK, "-"),
