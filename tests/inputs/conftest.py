@@ -27,6 +27,24 @@ def read(tmp_path):
 
 
 @pytest.fixture
+def with_cells(clean):
+    """The clean pair, or another frame, with `value` in some rows of one column."""
+
+    def with_cells(rows, value, column="flow", frame=clean):
+        frame = frame.astype(object)
+        frame.loc[rows, column] = value
+        return frame
+
+    return with_cells
+
+
+@pytest.fixture
+def beside(clean):
+    """The clean pair with more columns on its left."""
+    return lambda columns: pd.concat([pd.DataFrame(columns, index=clean.index), clean], axis=1)
+
+
+@pytest.fixture
 def csv():
     """A frame as plain CSV text."""
     return lambda frame, **options: frame.to_csv(

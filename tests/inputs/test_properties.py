@@ -21,16 +21,29 @@ STARTS = [
     b"\xd0\xcf\x11\xe0",
     b"\x1f\x8b",
     b"\xff\xfe",
+    b"CDF\x01",
+    b"MATLAB 5.0 MAT-file",
 ]
 NAMES = st.sampled_from(
-    ["", "a", "b", "date", "time", "year", "month", "day", "hour", "id", "#", "1"]
+    ["", "a", "b", "date", "time", "year", "month", "day", "hour", "id", "#", "1", "name", "doy"]
 )
 ODD_CELLS = st.one_of(
     st.sampled_from(
         ["", "NA", "-999", "inf", "1e999", "1,234", "1.234", '"', "Total", "#", "12:30"]
     ),
     st.sampled_from(
-        ["0001-01-01", "9999-12-31 23:59", "01/02/03", "2024Q9", "(1)", "5%", "\n", "\0"]
+        [
+            "0001-01-01",
+            "9999-12-31 23:59",
+            "01/02/03",
+            "2024Q9",
+            "(1)",
+            "5%",
+            "3 ms",
+            "M",
+            "\n",
+            "\0",
+        ]
     ),
     st.text(max_size=5),
     st.floats(),
@@ -57,6 +70,10 @@ OPTIONS = st.dictionaries(
             ("time_format", "%Y-%m-%d"),
             ("missing", "1"),
             ("delimiter", "space"),
+            ("group", "id"),
+            ("resample", "2h"),
+            ("resample", 2),
+            ("max_gap", 0),
         ]
     ),
 ).map(lambda chosen: dict(chosen.values()))
@@ -77,6 +94,10 @@ def tables(draw):
         *(times.strftime(form) for form in ("%Y-%m-%d %H:%M", "%d/%m/%y", "%H:%M")),
         times,
         ["north"] * length,
+        np.resize(["north", "south"], length),
+        np.arange(length) // 6,
+        times[np.arange(length) // 2],
+        np.where(np.arange(length) % 2, np.nan, rng.normal(size=length)),
     ]
     chosen = draw(st.lists(st.integers(0, len(kinds) - 1), max_size=3))
     columns = [list(kinds[kind]) for kind in [*chosen, 0, 1]]
@@ -95,6 +116,8 @@ def assert_series_or_input_error(data, **options):
     assert np.isfinite(series.values).all()
     assert series.values.shape[1] == len(set(series.names)) >= 2
     assert series.time is None or len(series.time) == len(series.values)
+    assert all(np.diff([0, *series.breaks, len(series.values)]) > 0)
+    assert len(series.groups) in (0, len(series.breaks) + 1)
     assert all(notice.isprintable() for notice in series.notices)
 
 

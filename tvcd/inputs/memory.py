@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-import psutil
-
 from tvcd.errors import InputError
 
 BYTES_PER_VALUE = 300
@@ -41,11 +39,15 @@ def size(n_bytes: int) -> str:
 
 def available_memory() -> int:
     """The bytes that this process can still take: the machine's, within any ulimit or container."""
+    import psutil
+
     machine = psutil.virtual_memory().available
     return max(0, min([machine, *_left_under_ulimits(), *_left_in_cgroups()]))
 
 
 def _left_under_ulimits() -> Iterator[int]:
+    import psutil
+
     if sys.platform == "linux":  # Other systems lack these limits, or do not enforce them.
         process = psutil.Process()
         used = process.memory_info()

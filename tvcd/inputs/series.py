@@ -1,26 +1,32 @@
 """From a user's data to series that are checked and ready for a method."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from tvcd.contract import FloatArray
+from tvcd.errors import InputError
+from tvcd.inputs import memory
 from tvcd.inputs.formats.files import read_path, read_stream
 from tvcd.inputs.formats.grid import Grid
-from tvcd.inputs.recordings import checks, gaps
-from tvcd.inputs.recordings.spacing import space_rows
+from tvcd.inputs.recordings.distinct import distinct
+from tvcd.inputs.recordings.gaps import fill_gaps, without_sparse
+from tvcd.inputs.recordings.resampling import resample, to_one_rate
+from tvcd.inputs.recordings.spacing import Recordings, space_rows
 from tvcd.inputs.settings import Names, ReadOptions
-from tvcd.inputs.tables.columns import Column, read_columns
 from tvcd.inputs.tables.frames import table_of
 from tvcd.inputs.tables.layout import find_table
 from tvcd.inputs.tables.names import find_columns
 from tvcd.inputs.tables.table import Table
-from tvcd.inputs.timing.axis import find_timeline
-from tvcd.inputs.variables.choice import choose_variables
-from tvcd.inputs.variables.codes import mask_codes
+from tvcd.inputs.tables.wide import with_time_down
+from tvcd.inputs.variables.joining import join_files
+from tvcd.inputs.variables.observations import Observations
+from tvcd.inputs.variables.observing import observe
+from tvcd.inputs.wording import quoted
 from tvcd.options import check_options
 
 
@@ -79,64 +85,117 @@ def read_series(data: Any, **options: Any) -> TimeSeries:
     ----------
     data
         A path, an open file, a DataFrame, a mapping of columns, or an array of shape
-        (time, variables).
+        (time, variables). A list of paths, open files or DataFrames is joined on time.
     **options
-        The fields of `ReadOptions`, such as ``columns=["rain", "flow"]`` or ``max_gap=10``.
+        The fields of `ReadOptions`, such as ``columns=["rain", "flow"]`` or ``group="subject"``.
 
     Raises
     ------
     InputError
-        If the data are unusable or ambiguous. The message names the cause and a remedy.
+        If the data are unusable, ambiguous or too large for the memory. The message names the
+        cause and a remedy.
     """
     settings = ReadOptions(**check_options(ReadOptions, options, "reading data"))
+    several = isinstance(data, list | tuple) and data and all(map(_is_source, data))
+    sources = list(data) if several else [data]
     notices: list[str] = []
-    if isinstance(data, str | os.PathLike):
-        data = read_path(data, settings, notices)
-    elif hasattr(type(data), "read") or hasattr(data, "readinto"):
-        data = read_stream(data, settings, notices)
-    table = (find_table if isinstance(data, Grid) else table_of)(data, settings, notices)
-    del data
-    return _series_of(table, settings, notices)
+    try:
+        if len(sources) == 1:
+            observations = observe(_table(sources[0], settings, notices), settings, notices)
+        else:
+            observations = _observe_all(sources, settings, notices)
+        recordings = _checked(observations, settings, notices)
+        return _series_of(recordings, sources, notices)
+    except MemoryError:
+        pass  # Leaving the handler frees what was read.
+    raise memory.too_large("Reading the data ran out of memory", memory.available_memory())
 
 
-def _series_of(table: Table, options: ReadOptions, notices: list[str]) -> TimeSeries:
-    if options.columns is None or len(table.rows) < checks.MIN_ROWS:
-        checks.check_orientation(len(table.rows), len(table.names) * bool(len(table.rows)))
-    checks.check_length(len(table.rows))
-    columns = read_columns(table, options)
-    chosen = []
-    if options.columns is not None:
-        found = find_columns(options.columns, [column.name for column in columns], "--columns")
-        chosen = [columns[position] for position in found]
-    timeline = find_timeline(table, columns, chosen, options, notices)
-    variables = choose_variables(columns, chosen, timeline, notices)
-    names = [column.name for column in variables]
-    stored = np.column_stack([_numbers(column, table, options, notices) for column in variables])
-
-    time = timeline.time
-    if options.last_row is None and checks.is_total(stored):
-        notices.append(f"Left out {table.place(-1)}, which is the total of the rows above it.")
-        table, time = table.take(np.arange(len(stored) - 1)), None if time is None else time[:-1]
-    spacing = space_rows(table, time, options, notices)
-    values = np.full((spacing.steps[-1] + 1, len(names)), np.nan)
-    values[spacing.steps] = stored[spacing.rows]
-    inserted = np.ones(len(values), dtype=bool)
-    inserted[spacing.steps] = False
-
-    def place(step: int) -> str:
-        row = spacing.rows[np.searchsorted(spacing.steps, step, side="right") - 1]
-        return ("the gap after " if inserted[step] else "") + table.place(row)
-
-    stretch = gaps.fill_gaps(values, inserted, names, place, options, notices)
-    values = values[stretch]
-    checks.check_length(len(values))
-    checks.check_distinct(values, names, notices)
-    time = None if spacing.time is None else spacing.time[stretch]
-    return TimeSeries(values, tuple(names), time, tuple(notices))
+def _is_path(data: Any) -> bool:
+    return isinstance(data, str | os.PathLike)
 
 
-def _numbers(column: Column, table: Table, options: ReadOptions, notices: list[str]) -> FloatArray:
-    values = column.numbers(notices)
-    gaps.check_finite(values, column.name, table.place)
-    checks.check_scale(values, column.name)
-    return values if options.keep_codes else mask_codes(values, column.name, table.place, notices)
+def _is_stream(data: Any) -> bool:
+    return hasattr(type(data), "read") or hasattr(data, "readinto")
+
+
+def _is_source(data: Any) -> bool:
+    return _is_path(data) or _is_stream(data) or isinstance(data, pd.DataFrame)
+
+
+def _path_of(source: Any) -> PurePath | None:
+    """The path that a source was read from, if any."""
+    name = (
+        source
+        if _is_path(source)
+        else getattr(source, "name", None)
+        if _is_stream(source)
+        else None
+    )
+    if name in ("<stdin>", 0):
+        return PurePath("standard input")
+    return PurePath(os.fsdecode(name)) if isinstance(name, str | os.PathLike) else None
+
+
+def _table(source: Any, options: ReadOptions, notices: list[str]) -> Table:
+    if _is_path(source):
+        source = read_path(source, options, notices)
+    elif _is_stream(source):
+        source = read_stream(source, options, notices)
+    table = (find_table if isinstance(source, Grid) else table_of)(source, options, notices)
+    return with_time_down(table, options, notices)
+
+
+def _observe_all(sources: list[Any], options: ReadOptions, notices: list[str]) -> Observations:
+    paths = [_path_of(source) or PurePath(f"table{at + 1}") for at, source in enumerate(sources)]
+    # The shortest names that tell the files apart.
+    spellings = (
+        [path.stem for path in paths],
+        [path.name for path in paths],
+        list(map(str, paths)),
+    )
+    names = next((each for each in spellings if len(set(each)) == len(each)), None)
+    if names is None:
+        raise InputError("The same file is named twice. Name each file once.")
+    files = {}
+    for name, path, source in zip(names, paths, sources, strict=True):
+        said: list[str] = []
+        try:
+            files[name] = observe(_table(source, options, said), options, said, name)
+        except InputError as error:
+            raise InputError(f"{quoted(path.name)}: {error}") from error.__cause__
+        notices += [f"{quoted(path.name)}: {notice}" for notice in said]
+    return join_files(files, options, notices)
+
+
+def _checked(observations: Observations, options: ReadOptions, notices: list[str]) -> Recordings:
+    observations.check_pair()
+    if options.resample is not None:
+        observations = resample(observations, options.resample, notices)
+    observations = without_sparse(to_one_rate(observations, options, notices), options, notices)
+    recordings = fill_gaps(space_rows(observations, options, notices), options, notices)
+    observations = distinct(recordings.observations, np.cumsum(recordings.starts) - 1, notices)
+    observations.check_pair()
+    return replace(recordings, observations=observations)
+
+
+def _series_of(recordings: Recordings, sources: list[Any], notices: list[str]) -> TimeSeries:
+    observations, starts = recordings.observations, np.flatnonzero(recordings.starts)
+    variables = sorted(observations.variables, key=lambda variable: variable.rank)
+    rows = len(recordings.starts)
+    memory.check_memory(
+        memory.BYTES_PER_VALUE * rows * len(variables),
+        f"Analysing {rows:,} rows of {len(variables):,} variables",
+    )
+    labels = observations.labels
+    return TimeSeries(
+        values=np.column_stack([variable.values for variable in variables]),
+        names=tuple(variable.name for variable in variables),
+        time=observations.time,
+        notices=tuple(notices),
+        breaks=tuple(starts[1:].tolist()),
+        units=tuple(variable.unit for variable in variables),
+        step=recordings.step,
+        groups=tuple(labels[group] for group in observations.groups[starts] if labels),
+        source=", ".join(path.name for path in map(_path_of, sources) if path),
+    )

@@ -7,8 +7,15 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from tvcd.errors import InputError
+from tvcd.inputs.memory import check_memory
 
 Names = str | int | Sequence[Any]
+
+MIN_ROWS = 10
+"""No method can work with fewer rows. Each has a higher minimum of its own."""
+
+MIN_STRETCH = 5
+"""A shorter recording, or stretch between gaps, is left out."""
 
 SPARE_ROWS = 1_000
 """While a file is being read, this many of its lines may yet prove to be titles or comments."""
@@ -33,7 +40,9 @@ class ReadOptions:
 
     columns: Names | None = _option(None, "A,B", "the variables to analyse (default: all numeric)")
     group: Names | None = _option(
-        None, "NAME", "the column or columns that tell recordings of one system apart, or 'none'"
+        None,
+        "NAME",
+        "the column or columns that tell recordings of one system apart, 'file' or 'none'",
     )
     resample: str | float | None = _option(
         None, "STEP", "average over steps of this length, such as 10min, 1h, 1d or 1mo"
@@ -75,6 +84,16 @@ class ReadOptions:
         if not 0 <= self.max_missing <= 1:
             raise InputError(f"--max-missing must be between 0 and 1, not {self.max_missing}.")
 
+    @property
+    def may_group(self) -> bool:
+        """Whether the rows may be sorted into recordings that the user has not named."""
+        return self.group is None or self.by_file
+
+    @property
+    def by_file(self) -> bool:
+        """Whether each of several files is a recording."""
+        return self.group == "file"
+
     def check_size(self, *, rows: int = 0, columns: int = 0, size: int = 0) -> None:
         """Refuse input that has at least this many rows, columns or bytes, if that is too many."""
         if size > self.max_bytes:
@@ -82,6 +101,7 @@ class ReadOptions:
                 f"The data take more than the limit of {self.max_bytes:,} bytes. "
                 "Save fewer rows or columns, or raise --max-bytes."
             )
+        check_memory(size, "The data")
         if rows > self.max_rows:
             raise InputError(
                 f"The data have more than the limit of {self.max_rows:,} rows. "

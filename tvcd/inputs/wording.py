@@ -14,3 +14,8 @@ def listed(items: Iterable[object], limit: int = 8) -> str:
     words = [str(item) for item in items]
     rest = f" and {len(words) - limit} more" if len(words) > limit else ""
     return ", ".join(words[:limit]) + rest
+
+
+def moment(time: object) -> str:
+    """A row's time for a message, without the clock at midnight."""
+    return str(time).removesuffix(" 00:00:00")

@@ -23,11 +23,28 @@ _OTHER_FORMATS = {
     "a PDF document": r"%PDF-",
     "a Git LFS pointer": r"version https://git-lfs",
 }
-FORMATS = "CSV, TSV, whitespace-separated text, Excel, Parquet or .npy"
+_BINARY_FORMATS = {
+    "a 7-Zip, RAR, Zstandard or tar archive": rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar",
+    "an SQLite database": rb"SQLite format 3\0",
+    "a Feather file": rb"ARROW1\0|FEA1\0",
+    "a Python pickle": rb"\x80[\x02-\x05][\x95c}\]]",
+    "saved R data": rb"(RD[XA][23]\n)?X\n\0\0\0",
+    "an SPSS or Stata file": rb"\$FL[23]@|<stata_dta>",
+    "a LabVIEW TDMS file": rb"TDSm.\0",
+    "a Campbell binary table": rb'"TOB[123]"',
+    "an EDF recording": rb"0 {7}.{160}\d\d\.\d\d\.\d{4}\.|\xffBIOSEMI",
+    "a sound file": rb"RIFF....WAVE",
+    "a GRIB, HDF4 or CDF-5 file": rb"GRIB...[\x01\x02]|\x0e\x03\x13\x01|CDF\x05",
+    "an image": rb"\x89PNG|\xff\xd8\xff",
+}
+FORMATS = "CSV or other delimited text, Excel, Parquet, NetCDF, .mat or .npy"
 
 
 def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
     """The text of `data`, with "\\n" for every line ending. Refuses what is not a text table."""
+    for name, magic in _BINARY_FORMATS.items():
+        if re.match(magic, data, re.DOTALL):
+            raise InputError(f"The file is {name}, which is not read. Save its table as {FORMATS}.")
     encoding = encoding or _wide_encoding(data)
     text = _decode_as(data, encoding) if encoding else _decode_narrow(data, notices)
     # Loggers pad files with NUL, and DOS ends them with Ctrl-Z.

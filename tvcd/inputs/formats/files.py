@@ -4,7 +4,6 @@ import bz2
 import gzip
 import io
 import lzma
-import math
 import os
 import zipfile
 from collections.abc import Callable, Iterator
@@ -15,6 +14,8 @@ import numpy as np
 import pandas as pd
 
 from tvcd.errors import InputError
+from tvcd.inputs import memory
+from tvcd.inputs.formats import arrays
 from tvcd.inputs.formats.decoding import FORMATS, decode
 from tvcd.inputs.formats.delimited import split_text
 from tvcd.inputs.formats.grid import Grid
@@ -28,10 +29,20 @@ Contents: TypeAlias = Grid | pd.DataFrame | np.ndarray
 _PARQUET, _NPY, _ZIP, _XLS = b"PAR1", b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
-    b"BZh91AY&SY": bz2.open,
     b"\xfd7zXZ\x00": lzma.open,
+    **{b"BZh%d1AY&SY" % level: bz2.open for level in range(1, 10)},
 }
+_NAMED_ARRAYS = {
+    b"MATLAB 5.0 MAT-file": ("MATLAB file", arrays.matlab_arrays),
+    b"MATLAB 7.3 MAT-file": ("MATLAB file", arrays.hdf5_arrays),
+    b"CDF\x01": ("NetCDF file", arrays.netcdf_arrays),
+    b"CDF\x02": ("NetCDF file", arrays.netcdf_arrays),
+    b"\x89HDF\r\n": ("NetCDF or HDF5 file", arrays.hdf5_arrays),
+}
+_BINARY = (_PARQUET, _NPY, _ZIP, _XLS, *_COMPRESSED, *_NAMED_ARRAYS)
 _CHUNK = 1 << 22
+# Reading text takes this many times its size.
+_TEXT_GROWTH = 6
 
 
 def read_path(path: str | os.PathLike[str], options: ReadOptions, notices: list[str]) -> Contents:
@@ -59,10 +70,19 @@ def read_stream(stream: IO[Any], options: ReadOptions, notices: list[str]) -> Co
             return _parquet(data, options)
     if data.startswith(_NPY):
         with _reading(".npy file"):
-            return np.load(io.BytesIO(data), allow_pickle=False)
+            return arrays.read_npy(io.BytesIO(data), options)
+    for magic, (kind, read) in _NAMED_ARRAYS.items():
+        if data.startswith(magic):
+            with _reading(kind):
+                return arrays.frame_of(read(data, options), kind, options, notices)
     if data.startswith((_ZIP, _XLS)):
         with _reading("workbook"):
+            if data.startswith(_ZIP) and _is_npz(zipfile.ZipFile(io.BytesIO(data))):
+                return arrays.frame_of(
+                    arrays.npz_arrays(data, options), "archive", options, notices
+                )
             return read_workbook(data, options, notices)
+    _check_text_fits(data, options)
     text = decode(data, options.encoding, notices)
     del data
     return split_text(text, options)
@@ -73,7 +93,7 @@ def _reading(kind: str) -> Iterator[None]:
     """Libraries answer a damaged file with exceptions of every type, down to Rust's panics."""
     try:
         yield
-    except (InputError, KeyboardInterrupt, SystemExit):
+    except (InputError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:
         raise InputError(
@@ -88,10 +108,10 @@ def _read_within_limits(stream: IO[Any], options: ReadOptions) -> bytes:
     while chunk := stream.read(_CHUNK):
         chunks.append(chunk.encode() if isinstance(chunk, str) else chunk)
         size += len(chunks[-1])
-        if not chunks[0].startswith((_PARQUET, _NPY, _ZIP, _XLS, *_COMPRESSED)):
+        if not chunks[0].startswith(_BINARY):
             lines += chunks[-1].count(b"\n") or chunks[-1].count(b"\r")
         elif len(chunks) == 1 and chunks[0].startswith(_NPY):
-            _check_npy_header(chunks[0], options)
+            arrays.check_npy_header(io.BytesIO(chunks[0]), options)
         options.check_size(rows=lines - SPARE_ROWS, size=size)
     return b"".join(chunks)
 
@@ -105,8 +125,8 @@ def _unpacked(data: bytes, options: ReadOptions) -> bytes:
         return data
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         names = [name for name in archive.namelist() if not name.endswith("/")]
-        if {"[Content_Types].xml", "mimetype"} & set(names):
-            return data  # A workbook.
+        if {"[Content_Types].xml", "mimetype"} & set(names) or _is_npz(archive):
+            return data  # Its members belong together.
         names = [name for name in names if not name.startswith("__MACOSX/")]
         if len(names) != 1:
             raise InputError(
@@ -128,16 +148,14 @@ def _parquet(data: bytes, options: ReadOptions) -> Any:
     return file.read(use_threads=False).to_pandas(use_threads=False)
 
 
-def _check_npy_header(start: bytes, options: ReadOptions) -> None:
-    stream = io.BytesIO(start)
-    if np.lib.format.read_magic(stream) == (1, 0):
-        shape, _, dtype = np.lib.format.read_array_header_1_0(stream)
-    else:
-        shape, _, dtype = np.lib.format.read_array_header_2_0(stream)
-    if dtype.hasobject:
-        raise InputError(
-            "The .npy file holds pickled Python objects, which are not safe to load. "
-            "Save an array of numbers: numpy.save(path, array.astype(float))."
-        )
-    options.check_shape(*(*shape, 1, 1)[:2])
-    options.check_size(size=math.prod(shape) * dtype.itemsize)
+def _is_npz(archive: zipfile.ZipFile) -> bool:
+    names = archive.namelist()
+    return len(names) > 1 and all(name.endswith(".npy") for name in names)
+
+
+def _check_text_fits(data: bytes, options: ReadOptions) -> None:
+    """Refuse, before parsing any of it, text that cannot be read or even analysed as a pair."""
+    lines = data.count(b"\n")
+    whole = options.resample is None and options.first_row is None and options.last_row is None
+    needed = max(_TEXT_GROWTH * len(data), 2 * memory.BYTES_PER_VALUE * lines * whole)
+    memory.check_memory(needed, f"The file's {lines:,} lines ({memory.size(len(data))})")

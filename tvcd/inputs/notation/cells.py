@@ -2,6 +2,7 @@
 
 import datetime
 import numbers
+import re
 from functools import lru_cache
 from typing import Any, Literal
 
@@ -11,20 +12,23 @@ import pandas as pd
 from tvcd.contract import IntArray
 from tvcd.inputs.notation.dates import is_stamp
 from tvcd.inputs.notation.numbers import MISSING, is_number
+from tvcd.inputs.notation.units import QUANTITY
 
-Kind = Literal["missing", "number", "stamp", "text"]
-DATA: tuple[Kind, ...] = ("number", "stamp")
+Kind = Literal["missing", "number", "quantity", "stamp", "text"]
+DATA: tuple[Kind, ...] = ("number", "quantity", "stamp")
 PADDING = " \t\n\v\f\0\N{NO-BREAK SPACE}\N{IDEOGRAPHIC SPACE}\N{ZERO WIDTH SPACE}\ufeff"
 
 
 @lru_cache(maxsize=4096)
 def kind_of(cell: str) -> Kind:
-    """What one cell holds."""
+    """What one cell holds. A quantity is a number with its unit, such as "118 ms"."""
     if cell.lower() in MISSING:
         return "missing"
     if is_number(cell):
         return "number"
-    return "stamp" if is_stamp(cell) else "text"
+    if is_stamp(cell):
+        return "stamp"
+    return "quantity" if re.match(QUANTITY, cell) else "text"
 
 
 def cell_text(value: Any, decimal: str | None) -> str:

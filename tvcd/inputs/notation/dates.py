@@ -17,11 +17,12 @@ import pyarrow.compute as pc
 
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
-from tvcd.inputs.notation.numbers import equal_to
+from tvcd.inputs.notation.numbers import equal_to, matches
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.wording import quoted
 
 DAY = 86_400.0
+_PROBE = 100
 
 # English, German, French, Spanish, Italian, Portuguese and Dutch, without accents.
 _MONTHS = (
@@ -54,7 +55,17 @@ _CLOCK = (
     r"(?:Z\b|UTC|GMT|[A-Z]{1,2}[SD]T\b|[CEW]ET\b)? ?"
     r"(?:(?P<sign>[+-])(?P<zone_hour>[0-9]{2}):?(?P<zone_minute>[0-9]{2})?)?"
 )
-_COMPACT_CLOCK = r"^([0-9]{8})[T _-]([0-9]{2})([0-9]{2})([0-9]{2})", r"\1 \2:\3:\4"
+_DATE = "[0-9]{8}|[0-9]{4}[/.-][0-9]{2}[/.-][0-9]{2}|[0-9]{2}[/.-][0-9]{2}[/.-][0-9]{4}"
+# Other ways to join a date and a time, each with its usual spelling.
+_RESPELLINGS = (
+    (rf"^({_DATE})[T _:-]([0-2][0-9])[.h-]?([0-5][0-9])[.-]?([0-5][0-9])Z?$", r"\1 \2:\3:\4"),
+    (rf"^({_DATE})[T _:-]([0-2][0-9])[.h-]?([0-5][0-9])Z?$", r"\1 \2:\3"),
+    (rf"^({_DATE})[T _:-]([0-2][0-9])Z?$", r"\1 \2:00"),
+    (r"^([0-9]{8})[T _-]([0-9]{2})([0-9]{2})([0-9]{2})", r"\1 \2:\3:\4"),
+    (r"^([0-9]{8})([0-2][0-9]:)", r"\1 \2"),
+    (r"^([0-9]{4}):([0-9]{2}):([0-9]{2}) ", r"\1-\2-\3 "),
+    (r"^([^:]*[0-9]{4})[:-]([0-9]{2}:[0-9]{2})", r"\1 \2"),
+)
 _DURATION = re.compile(r"([0-9]{1,5}) days?|")
 _ORDERS = ("ymd", "dmy", "mdy")
 
@@ -68,7 +79,8 @@ def is_stamp(cell: str) -> bool:
     """Whether the cell is a date, a time of day or both."""
     if len(cell) > 60:
         return False
-    cell = re.sub(*_COMPACT_CLOCK, cell)
+    for respelling in _RESPELLINGS:
+        cell = re.sub(*respelling, cell)
     date = re.sub(_CLOCK, " ", cell, count=1).strip()
     if date != cell and _DURATION.fullmatch(date):
         return True
@@ -85,12 +97,15 @@ def read_stamps(text: pa.Array, name: str, options: ReadOptions, notices: list[s
         except (ValueError, re.error) as error:
             raise InputError(f"--time-format {quoted(options.time_format)}: {error}") from None
     try:
-        text[:100].cast(pa.timestamp("us"))  # Failing on a whole column is slow.
+        text[:_PROBE].cast(pa.timestamp("us"))  # Failing on a whole column is slow.
         return pd.DatetimeIndex(text.cast(pa.timestamp("us")).to_numpy())
     except pa.ArrowInvalid:
         pass  # Not plain ISO 8601.
 
-    text = pc.replace_substring_regex(text, *_COMPACT_CLOCK)
+    for pattern, usual in _RESPELLINGS:
+        # One column has one spelling, and a pass over all of it is slow.
+        if matches(text[:_PROBE], pattern).any():
+            text = pc.replace_substring_regex(text, pattern, usual)
     clock, offset = _clock(text)
     dates = pc.replace_substring_regex(text, _CLOCK, " ", max_replacements=1)
     encoded = pc.utf8_trim_whitespace(dates).dictionary_encode()
@@ -168,7 +183,9 @@ def _days(
         if not any(np.array_equal(days, seen, equal_nan=True) for seen in readings.values()):
             readings[order] = days
     faults = {order: (np.isnan(days).sum(), _jumps(days)) for order, days in readings.items()}
-    best, *others = sorted(readings, key=lambda order: faults[order])
+    # 1/2, 1/3, 1/4 are as even as months as they are as days, but days leave no gap between rows.
+    spans = {order: np.ptp(np.nan_to_num(days)) for order, days in readings.items()}
+    best, *others = sorted(readings, key=lambda order: (faults[order], spans[order]))
     rivals = [order for order in others if faults[order][0] == faults[best][0]]
     if not rivals:
         return readings[best]
@@ -210,6 +227,8 @@ def _day(spelling: str, order: str) -> datetime.date | None:
             return _period(int(found[3]), found[1], int(found[2]))
         if found := re.fullmatch(r"([0-9]{4})([0-9]{2})([0-9]{2})", text):
             return datetime.date(*map(int, found.groups()))
+        if found := re.fullmatch(r"((?:19|20)[0-9]{2})[/:-]([0-9]{3})", text):
+            return datetime.datetime.strptime(" ".join(found.groups()), "%Y %j").date()
         fields = _fields(text, order)
         if len(fields.get("y", "")) not in (2, 4):
             return None
@@ -226,7 +245,7 @@ def _period(year: int, kind: str, number: int) -> datetime.date:
 
 def _fields(text: str, order: str) -> dict[str, str]:
     """The digits of "y", "m" and perhaps "d", or nothing if `text` is not shaped like a date."""
-    if re.fullmatch(r"[0-9]+([/.-]) ?[0-9]+\1 ?[0-9]+\.?", text):
+    if re.fullmatch(r"[0-9]+([/.-]) ?[0-9]+\1 ?[0-9]+\.?|[0-9]{2} [0-9]{2} [0-9]{4}", text):
         digits = re.findall("[0-9]+", text)
         return dict(zip("ymd" if len(digits[0]) == 4 else order, digits, strict=True))
     if re.fullmatch(r"[0-9]{4}[/.-][0-9]{1,2}|[0-9]{1,2}[/.-][0-9]{4}", text):

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tvcd.contract import BoolArray, FloatArray
+from tvcd.inputs.notation.units import QUANTITY, common_unit
 
 MISSING = frozenset(
     {"", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "nat", "<na>", "null", "none", "nil", "\\n"}
@@ -28,6 +29,8 @@ def _grammar(decimal: str, group: str) -> str:
 
 
 _PROBE = 200
+# Marks of estimated or suspect values, without the letters that stand for multiples.
+_FLAG = re.compile("(?![kKmMBGT])[A-Za-z*#]")
 _GROUP_MARK = {".": ",", ",": "."}
 _GRAMMARS = {decimal: _grammar(decimal, group) for decimal, group in _GROUP_MARK.items()}
 _MATCHERS = [re.compile(grammar).match for grammar in _GRAMMARS.values()]
@@ -73,10 +76,15 @@ def is_one_of(text: pa.Array, spellings: Collection[str]) -> BoolArray:
 
 @dataclass(frozen=True, eq=False)
 class Readings:
-    """A column of text read under each decimal mark, NaN where a cell is not such a number."""
+    """A column of text read under each decimal mark, NaN where a cell is not such a number.
+
+    `unit` is the one that the cells give. `remark` says what was done to read them, if anything.
+    """
 
     by_mark: dict[str, FloatArray]
     missing: BoolArray
+    unit: str | None = None
+    remark: str | None = None
 
     def votes(self, mark: str) -> int:
         """How many cells are numbers under this decimal mark only."""
@@ -96,9 +104,9 @@ class Readings:
         return (point < comma) | (point > comma)
 
     @property
-    def count(self) -> int:
-        """How many cells are numbers under some mark."""
-        return int(np.sum(~np.isnan(self.by_mark["."]) | ~np.isnan(self.by_mark[","])))
+    def is_number(self) -> BoolArray:
+        """Which cells are numbers under some mark."""
+        return ~np.isnan(self.by_mark["."]) | ~np.isnan(self.by_mark[","])
 
 
 def read_numbers(text: pa.Array, spellings: Collection[str]) -> Readings:
@@ -108,13 +116,17 @@ def read_numbers(text: pa.Array, spellings: Collection[str]) -> Readings:
     missing = is_one_of(text, spellings)
     by_mark = _read_both(text)
     odd = np.isnan(by_mark["."]) & np.isnan(by_mark[","]) & ~missing
+    unit = None
     if odd.any():
         odd &= matches(text, r"\pN|∞")
+        if quantities := _read_quantities(text, odd, missing, spellings):
+            return quantities
         # 12% beside 0.12 would be two scales in one column, so the rarer form stays text.
         percent = matches(text, "%$")
         if 2 * percent.sum() < np.sum(~missing):
             odd &= ~percent
         elif percent.any():
+            unit = "%"
             for values in by_mark.values():
                 values[~percent & (values != 0)] = np.nan
         encoded = text.filter(odd).dictionary_encode()
@@ -123,7 +135,42 @@ def read_numbers(text: pa.Array, spellings: Collection[str]) -> Readings:
             by_mark[mark][odd] = values[encoded.indices.to_numpy()]
     for values in by_mark.values():
         values[missing] = np.nan
-    return Readings(by_mark, missing)
+    return Readings(by_mark, missing, unit)
+
+
+def _read_quantities(
+    text: pa.Array, odd: BoolArray, missing: BoolArray, spellings: Collection[str]
+) -> Readings | None:
+    """A column whose `odd` cells have units or flags after their numbers, if they agree."""
+    marked = odd.copy()
+    marked[odd] = matches(text.filter(odd), QUANTITY)
+    if not marked.any():
+        return None
+    parts = pc.extract_regex(text.filter(marked), QUANTITY)
+    suffixes = pc.struct_field(parts, "unit").dictionary_encode()
+    names, which = suffixes.dictionary.to_pylist(), suffixes.indices.to_numpy()
+    bare = ~odd & ~missing & ~matches(text, "^[0.,]*$")  # Zero needs no unit.
+    unit = names[np.bincount(which).argmax()]
+    sizes = common_unit([*names, ""] if bare.any() else names)
+    remark = None
+    if sizes is not None:
+        # Multiples such as 1.2K and 3M have no unit to be converted to.
+        unit = "" if "" in sizes and (bare.any() or len(names) > 1) else unit
+        scales = np.array([sizes[name] / sizes[unit] for name in names])[which]
+        if np.any(scales != 1):
+            remark = f"numbers in {', '.join(names)}, which were converted to {unit or 'ones'}"
+    elif marked.sum() < bare.sum() and all(map(_FLAG.fullmatch, names)):
+        unit, scales = "", np.ones(len(which))
+        remark = f"flags after some numbers ({', '.join(names)}), which were ignored"
+    else:
+        return None
+    digits = pc.replace_with_mask(text, pa.array(marked), pc.struct_field(parts, "number"))
+    by_mark = {
+        mark: np.array(each) for mark, each in read_numbers(digits, spellings).by_mark.items()
+    }
+    for values in by_mark.values():
+        values[marked] *= scales
+    return Readings(by_mark, missing, unit or None, remark)
 
 
 def _read_plain(text: pa.Array) -> Readings | None:

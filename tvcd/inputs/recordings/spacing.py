@@ -1,200 +1,209 @@
-"""Puts rows in time order and on an even grid, so that a lag of one row is one step of time."""
+"""Puts rows on an even grid, so that a lag of one row is one step of time."""
 
-from dataclasses import dataclass
-from zoneinfo import ZoneInfoNotFoundError
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from tvcd.contract import FloatArray, IntArray
-from tvcd.errors import InputError
+from tvcd.contract import BoolArray, FloatArray, IntArray
 from tvcd.inputs.notation.dates import DAY
-from tvcd.inputs.settings import ReadOptions
-from tvcd.inputs.tables.table import Table
-from tvcd.inputs.wording import quoted
-from tvcd.text import count
-
-# One zone for each of the common rules on when the clocks change.
-_ZONES = (
-    "Europe/Berlin",
-    "Europe/London",
-    "Europe/Athens",
-    "America/New_York",
-    "Australia/Sydney",
-    "Pacific/Auckland",
+from tvcd.inputs.recordings.ordering import AS_THEY_STAND, axis_of, between, order_rows
+from tvcd.inputs.recordings.steps import (
+    Step,
+    as_step,
+    differences,
+    elapsed_on,
+    is_timed,
+    spoken,
+    usual_step,
 )
-_AS_THEY_STAND = "pass --assume-regular to take the rows as evenly spaced"
+from tvcd.inputs.settings import MIN_ROWS, ReadOptions
+from tvcd.inputs.variables.observations import Observations
+from tvcd.text import count
 
 
 @dataclass(frozen=True, eq=False)
-class Spacing:
-    """The table's `rows` in time order, the step that each is on, and the time of every step."""
+class Recordings:
+    """Observations in time order, each row one step after the last, except where a stretch starts.
 
-    rows: IntArray
-    steps: IntArray
-    time: pd.Index | None
+    Attributes
+    ----------
+    observations
+        The rows.
+    starts : (rows,)
+        Whether each row begins a recording, or follows a long gap.
+    inserted : (rows,)
+        Whether each row stands for one that the source lacks.
+    step
+        The time between rows, if it is known and even.
+    """
+
+    observations: Observations
+    starts: BoolArray
+    inserted: BoolArray
+    step: Step | None
+
+    def place(self, row: int | np.integer) -> str:
+        """Where the user finds the row at this position."""
+        numbered = self.inserted[row] and self.observations.rows is not None
+        return ("the gap after " if numbered else "") + self.observations.place(row)
 
 
-def space_rows(
-    table: Table, time: pd.Index | None, options: ReadOptions, notices: list[str]
-) -> Spacing:
-    """Order the rows and find the gaps between them. Refuses repeats, long gaps and uneven time."""
-    rows = np.arange(len(table.rows))
-    if time is None:
-        return Spacing(rows, rows, None)
-    axis = f"time axis {quoted(time.name)}"
-    rows = _timed_rows(table, time, axis, options, notices)
-    moves = np.diff(_elapsed(time[rows]))
-    if np.sum(moves < 0) > 3 * np.sum(moves > 0):
-        rows = rows[::-1]
-        notices.append(f"The rows run from newest to oldest on the {axis}, and were reversed.")
-    if options.assume_regular or len(rows) < 3:
-        return Spacing(rows, np.arange(len(rows)), None if time[rows].hasnans else time[rows])
-
-    elapsed = _without_clock_changes(time[rows], notices)
-    backwards = np.flatnonzero(np.diff(elapsed) < 0)
-    order = np.argsort(elapsed, kind="stable")
-    if len(backwards):
+def space_rows(observations: Observations, options: ReadOptions, notices: list[str]) -> Recordings:
+    """Order the rows, insert empty ones for short gaps in time, and break at long ones."""
+    observations, elapsed = order_rows(observations, options, notices)
+    if elapsed is None or not np.any(differences(elapsed, observations.groups) > 0):
+        return _as_they_stand(observations)
+    extra = _extra_rows(elapsed, observations.groups)
+    if extra.any():
         notices.append(
-            f"The rows are out of order on the {axis}, first at "
-            f"{table.place(rows[1:][backwards][0])}, and were sorted."
+            f"Left out {count(extra.sum(), 'row')} between the regular times (first: "
+            f"{observations.place(extra.argmax(), dated=True)}). To average them in, pass "
+            "--resample."
         )
-    rows, elapsed = rows[order], elapsed[order]
-    time = time[rows]
+        observations, elapsed = observations.take(~extra), elapsed[~extra]
+    axis, time = axis_of(observations), observations.axis
+    seconds = differences(elapsed, observations.groups)
+    week = _working_week(time, seconds)
+    if week is None:
+        lengths, usual = _lengths(elapsed, seconds)
+        step = as_step(usual, time)
+    else:
+        days = time.tz_localize(None).to_numpy().astype("datetime64[D]")
+        worked = np.busday_count(days[0], days, weekmask=week).astype(float)
+        lengths = differences(worked, observations.groups)
+        step = pd.offsets.BDay() if week == "1111100" else pd.offsets.CDay(weekmask=week)
 
-    def between(at: int | np.integer) -> str:
-        ends = (int(at), int(at) + 1)
-        return " and ".join(f"{table.place(rows[end])} ({_label(time[end])})" for end in ends)
-
-    repeats = np.flatnonzero(np.diff(elapsed) == 0)
-    if len(repeats):
-        raise InputError(
-            f"The {axis} has {count(len(repeats), 'duplicate')}, first at {between(repeats[0])}. "
-            "Keep one row for each time (with one column for each site or subject), name another "
-            f"--time-column, or {_AS_THEY_STAND}."
-        )
-    working_days = _working_days(time, elapsed)
-    lengths = _step_lengths(elapsed if working_days is None else working_days)
     strides = np.rint(lengths)
-    uneven = np.abs(lengths - strides) > 0.3
-    if strides.min() < 1 or uneven.mean() > 0.1:
-        raise InputError(
-            f"The {axis} is not evenly spaced: see {between(np.argmax(uneven | (strides < 1)))}. "
-            f"Resample the data to a fixed step, or {_AS_THEY_STAND}."
-        )
+    long = strides - 1 > options.max_gap
+    short = (strides > 1) & ~long
+    uneven = (np.abs(lengths - strides) > 0.3) & ~long
+    absent = np.sum(strides[short] - 1)
+    too_many = absent > options.max_missing * (len(elapsed) + absent)
+    if np.any(strides < 1) or uneven.mean() > 0.1 or (too_many and short.mean() > 1 / MIN_ROWS):
+        return _uneven(observations, seconds, options, notices)
+    if too_many:
+        long |= short
+        short[:] = False
     if uneven.any():
         notices.append(
             f"The {axis} has {count(uneven.sum(), 'uneven step')}, first between "
-            f"{between(uneven.argmax())}. Each was rounded to a whole number of steps."
+            f"{between(observations, uneven.argmax())}. Each was rounded to a whole number of "
+            "steps."
         )
-    if strides.max() - 1 > options.max_gap:
-        raise InputError(
-            f"The {axis} has a gap of {count(int(strides.max()) - 1, 'row')} between "
-            f"{between(strides.argmax())}, and at most {options.max_gap} are interpolated. Raise "
-            f"--max-gap, choose a stretch with --first-row and --last-row, or {_AS_THEY_STAND}."
-        )
-    options.check_size(rows=int(strides.sum()))
-    steps = np.append(0, np.cumsum(strides)).astype(np.intp)
-    if steps[-1] < len(rows):
-        return Spacing(rows, steps, time)
-    holidays = "" if working_days is None else f" If they are holidays, {_AS_THEY_STAND}."
+    starts = _split(observations, long, notices)
+    if not short.any():
+        return Recordings(observations, starts, np.zeros_like(starts), step)
+
+    holidays = "" if week is None else f" If they are holidays, {AS_THEY_STAND}."
     notices.append(
-        f"The {axis} lacks {count(steps[-1] + 1 - len(rows), 'row')}, first between "
-        f"{between(np.argmax(strides > 1))}. The values there were interpolated.{holidays}"
+        f"The {axis} lacks {count(int(absent), 'row')}, first between "
+        f"{between(observations, short.argmax())}. The values there were interpolated.{holidays}"
     )
-    return Spacing(rows, steps, _filled(time, steps))
+    options.check_size(rows=len(elapsed) + int(absent))
+    return _with_absent_rows(
+        observations, np.where(short, strides, 1).astype(np.intp), starts, step
+    )
 
 
-def _label(moment: object) -> str:
-    return str(moment).removesuffix(" 00:00:00")
+def _as_they_stand(observations: Observations) -> Recordings:
+    starts = np.diff(observations.groups, prepend=-1) != 0
+    time, step = observations.time, None
+    if time is not None and time.hasnans:
+        observations = replace(observations, time=None)
+    elif time is not None:
+        steps = differences(elapsed_on(time), observations.groups)[~starts[1:]]
+        if len(steps) and np.all(np.abs(steps / usual_step(steps) - 1) < 0.1):
+            step = as_step(usual_step(steps), time)
+    return Recordings(observations, starts, np.zeros_like(starts), step)
 
 
-def _timed_rows(
-    table: Table, time: pd.Index, axis: str, options: ReadOptions, notices: list[str]
-) -> IntArray:
-    """The rows to keep: all but a few at either end that have no time, as totals do not."""
-    timed = np.flatnonzero(~np.asarray(time.isna()))
-    if options.assume_regular or len(timed) == len(time):
-        return np.arange(len(time))
-    untimed = np.flatnonzero(time.isna())
-    inside = untimed[(untimed > timed[0]) & (untimed < timed[-1])] if len(timed) else untimed
-    if len(inside) or len(untimed) > max(options.max_gap, 5):
-        raise InputError(
-            f"The {axis} has no value at {table.place(np.append(inside, untimed)[0])}. "
-            f"Fill it in, or {_AS_THEY_STAND}."
-        )
+def _uneven(
+    observations: Observations, seconds: FloatArray, options: ReadOptions, notices: list[str]
+) -> Recordings:
+    """Rows that keep to no grid. Taking them in order gives no series a lead over another."""
+    low, high = (float(each) for each in np.nanquantile(seconds, [0.05, 0.95]))
+    odd = np.nanargmax(np.abs(seconds / usual_step(seconds) - 1) > 0.3)
     notices.append(
-        f"Left out {count(len(untimed), 'row')} with no time at the start or the end "
-        f"(first: {table.place(untimed[0])})."
+        f"The {axis_of(observations)} is not evenly spaced: see {between(observations, odd)}. The "
+        f"rows come every {spoken(low, observations.time)} to every "
+        f"{spoken(high, observations.time)}, and were taken in order, so lags count rows. To "
+        "average over fixed steps, pass --resample."
     )
-    return timed
+    starts = _split(observations, seconds > (options.max_gap + 1) * high, notices)
+    return Recordings(observations, starts, np.zeros_like(starts), None)
 
 
-def _elapsed(time: pd.Index) -> FloatArray:
-    """Time since the earliest row, in seconds for dates and durations."""
-    if isinstance(time, pd.DatetimeIndex | pd.TimedeltaIndex):
-        return np.asarray((time - time.min()) / pd.Timedelta(seconds=1).as_unit("s"))
-    return time.to_numpy(dtype=float) - time.min()
-
-
-def _step_lengths(elapsed: FloatArray) -> FloatArray:
-    """Each difference in units of the usual one, which for months is their mean length."""
-    differences = np.diff(elapsed)
-    usual = np.sort(differences)[(len(differences) - 1) // 2]
-    return differences / differences[np.abs(differences - usual) <= 0.25 * usual].mean()
-
-
-def _without_clock_changes(time: pd.Index, notices: list[str]) -> FloatArray:
-    """Elapsed time, allowing for a local clock that skips or repeats an hour on the usual days."""
-    elapsed = _elapsed(time)
-    if not isinstance(time, pd.DatetimeIndex) or time.tz is not None:
-        return elapsed
-    usual = np.median(np.diff(elapsed))
-
-    def faults(seconds: FloatArray) -> int:
-        return int(np.sum(np.abs(np.abs(np.diff(seconds) - usual) - 3600) <= min(usual / 2, 60)))
-
-    if not 0 < usual <= 3600 or not faults(elapsed):
-        return elapsed
-    first_pass = np.append(True, elapsed[1:] > np.maximum.accumulate(elapsed)[:-1])
-    best = elapsed
-    for zone in _ZONES:
-        try:
-            local = time.tz_localize(zone, ambiguous=first_pass, nonexistent="NaT")
-        except (ZoneInfoNotFoundError, ValueError, OverflowError, NotImplementedError):
-            continue
-        if not local.hasnans and faults(_elapsed(local)) < faults(best):
-            best = _elapsed(local)
-    if best is not elapsed:
+def _split(observations: Observations, long: BoolArray, notices: list[str]) -> BoolArray:
+    """Which rows start a recording, or follow one of the `long` steps."""
+    if long.any():
         notices.append(
-            "The clock skips or repeats an hour where daylight saving starts or ends. "
-            "Those rows were taken as consecutive."
+            f"The {axis_of(observations)} has {count(long.sum(), 'long gap')}, first between "
+            f"{between(observations, long.argmax())}. The record was split there, so that no lag "
+            "crosses a gap. To interpolate longer gaps, raise --max-gap."
         )
-    return best
+    return np.append(True, long | (np.diff(observations.groups) != 0))
 
 
-def _working_days(time: pd.Index, elapsed: FloatArray) -> FloatArray | None:
-    """Days counted without weekends, if the rows are daily and never fall on a weekend."""
-    if not isinstance(time, pd.DatetimeIndex) or elapsed[-1] < 14 * DAY:
+def _extra_rows(elapsed: FloatArray, groups: IntArray) -> BoolArray:
+    """The odd readings between two regular ones, such as a station's special reports."""
+    extra = np.zeros(len(elapsed), dtype=bool)
+    steps = differences(elapsed, groups)
+    step = usual_step(steps)
+    exact = np.abs(steps / step - 1) < 0.01
+    if exact.mean() < 0.5 or not np.any(steps < 0.99 * step):
+        return extra
+    step = np.median(steps[exact])
+    # Each row is judged against the last one that was known to be on the grid.
+    anchors = np.flatnonzero(np.append(exact, False) | np.append(False, exact))
+    anchor = anchors[np.maximum(np.searchsorted(anchors, np.arange(len(elapsed)), "right") - 1, 0)]
+    phase = (elapsed - elapsed[anchor]) / step
+    regular = np.flatnonzero(np.abs(phase - np.rint(phase)) < 0.01)
+    adjacent = np.abs(differences(elapsed[regular], groups[regular]) / step - 1) < 0.02
+    extra[regular[0] : regular[-1]] = np.repeat(adjacent, np.diff(regular))
+    extra[regular] = False
+    # A faster stretch is a change of rate, and no exception.
+    return extra if extra.mean() < 0.25 else np.zeros_like(extra)
+
+
+def _lengths(elapsed: FloatArray, steps: FloatArray) -> tuple[FloatArray, float]:
+    """Each of the `steps` in units of the usual one, and that one."""
+    line, mean = np.linspace(elapsed[0], elapsed[-1], len(elapsed), retstep=True)
+    # Times that are rounded or jittered make uneven steps, but stay close to a straight line.
+    if np.all(steps < 1.75 * mean) and np.abs(elapsed - line).max() < 0.4 * mean:
+        return np.ones(len(steps)), float(mean)
+    usual = usual_step(steps)
+    return steps / usual, usual
+
+
+def _working_week(time: pd.Index, seconds: FloatArray) -> str | None:
+    """The weekdays, as in "1111100", if the rows are daily and never fall on the other days."""
+    if not isinstance(time, pd.DatetimeIndex) or np.nansum(seconds) < 14 * DAY:
         return None
-    days = time.tz_localize(None).to_numpy().astype("datetime64[D]")
-    apart = np.diff(days).astype(int)
+    if np.nanmin(seconds) < 0.5 * DAY or round(np.nanmedian(seconds) / DAY) != 1:
+        return None
     worked = np.isin(np.arange(7), time.day_of_week)
-    if apart.min() < 1 or np.median(apart) != 1 or worked.all() or worked.sum() < 4:
-        return None
-    return np.busday_count(days[0], days, weekmask=worked.tolist()).astype(float)
+    return "".join(map(str, worked.astype(int))) if 4 <= worked.sum() < 7 else None
 
 
-def _filled(time: pd.Index, steps: IntArray) -> pd.Index:
-    """The time of every step, with the absent ones placed between their neighbours."""
-    every = np.arange(steps[-1] + 1)
-    before = np.searchsorted(steps, every, side="right") - 1
-    elapsed = _elapsed(time)
-    later = np.interp(every, steps, elapsed) - elapsed[before]
-    if not isinstance(time, pd.DatetimeIndex | pd.TimedeltaIndex):
-        whole = time.dtype.kind == "i"
-        return time[before] + (np.rint(later).astype(np.int64) if whole else later)
-    if np.all(elapsed % DAY == 0):
-        later = np.rint(later / DAY) * DAY
-    shift = pd.TimedeltaIndex(np.rint(later * 1e6).astype("timedelta64[us]"))
-    return (time[before] + shift).rename(time.name)
+def _with_absent_rows(
+    observations: Observations, strides: IntArray, starts: BoolArray, step: Step
+) -> Recordings:
+    """The recordings with `strides` steps from each row to the next."""
+    positions = np.append(0, np.cumsum(strides))
+    before = np.repeat(np.arange(len(positions)), np.append(strides, 1))
+    every = np.arange(len(before))
+    inserted = every != positions[before]
+    spaced = observations.take(before)
+    for variable in spaced.variables:
+        variable.values[inserted] = np.nan
+
+    time, elapsed = spaced.axis, elapsed_on(observations.axis)
+    later = np.interp(every, positions, elapsed) - elapsed[before]
+    if is_timed(time):
+        later = np.rint(later / DAY) * DAY if np.all(elapsed % DAY == 0) else later
+        time = time + pd.TimedeltaIndex(np.rint(later * 1e6).astype("timedelta64[us]"))
+    else:
+        time = time + (np.rint(later).astype(np.int64) if time.dtype.kind == "i" else later)
+    spaced = replace(spaced, time=time.rename(spaced.axis.name))
+    return Recordings(spaced, starts[before] & ~inserted, inserted, step)

@@ -2,27 +2,47 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from tvcd.contract import BoolArray, FloatArray
+from tvcd.contract import BoolArray, FloatArray, IntArray
 from tvcd.errors import InputError
 from tvcd.inputs.notation.cells import kind_of, spread
 from tvcd.inputs.notation.dates import read_stamps, unaccented
 from tvcd.inputs.notation.numbers import MISSING, Readings, is_one_of, matches, read_numbers
+from tvcd.inputs.notation.units import unit_in_heading
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.tables.names import as_list, unique_names
 from tvcd.inputs.tables.table import Table
-from tvcd.inputs.wording import quoted
+from tvcd.inputs.wording import listed, quoted
+from tvcd.text import count
 
 # 01.2024 and 2024.01 are numbers as well, unless the whole column has this shape.
 _DOTTED_MONTH = re.compile(r"(0[1-9]|1[0-2])\.(19|20)[0-9]{2}|(19|20)[0-9]{2}\.(0[1-9]|1[0-2])")
-_DATE_WORDS = {"date", "datetime", "timestamp", "epoch", "unix", "datum", "fecha", "日期", "дата"}
+_LETTER_CODE = r"^(\PN*|[A-Za-z]+[-_:]?[0-9]{1,3})$"
+_TRACE = ("t", "tr", "trace")
+_REMEDIES = {
+    "number": "not written like the other numbers. Write them all one way, or check --decimal.",
+    "quantity": "in another unit than the other numbers. Write them all in one unit.",
+}
+_DATE_WORDS = {
+    "date",
+    "datetime",
+    "datenum",
+    "timestamp",
+    "epoch",
+    "unix",
+    "datum",
+    "fecha",
+    "日期",
+    "дата",
+}
 _TIME_WORDS = {"time", "elapsed", "zeit", "temps", "tiempo", "时间", "время"}
 
 
@@ -42,8 +62,10 @@ class Column:
         Its text, or its dates if the source typed them.
     is_label
         Whether it holds row labels, such as a DataFrame's index.
-    fault, notice
-        The error to raise and the notice to give if its numbers are used.
+    unit
+        From its cells, its heading or a row of units.
+    fault, notices
+        The error to raise and the notices to give if its numbers are used.
     """
 
     name: str
@@ -52,8 +74,9 @@ class Column:
     values: FloatArray
     cells: pa.Array | pd.Index | None = None
     is_label: bool = False
+    unit: str | None = None
     fault: str | None = None
-    notice: str | None = None
+    notices: tuple[str, ...] = ()
 
     @cached_property
     def words(self) -> str:
@@ -71,13 +94,29 @@ class Column:
         """Whether the heading speaks of a date or a time."""
         return self.names_date or not _TIME_WORDS.isdisjoint(self.words.split())
 
-    def numbers(self, notices: list[str]) -> FloatArray:
-        """The values, for a column that is now being used."""
-        if self.fault:
-            raise InputError(self.fault)
-        if self.notice:
-            notices.append(self.notice)
-        return self.values
+    @cached_property
+    def levels(self) -> tuple[IntArray, list[str]]:
+        """Each row's position among the column's distinct values (-1 if missing), and those."""
+        if self.kind == "text" and isinstance(self.cells, pa.Array):
+            encoded = pc.if_else(pc.equal(self.cells, ""), None, self.cells).dictionary_encode()
+            codes = encoded.indices.fill_null(-1).to_numpy().astype(np.intp)
+            return codes, encoded.dictionary.to_pylist()
+        codes, distinct = pd.factorize(
+            self.values if self.kind == "number" else pd.Index(self.cells)
+        )
+        return codes, [str(value).removesuffix(".0") for value in distinct]
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether it holds whole numbers only."""
+        return self.kind == "number" and np.array_equal(
+            self.values, np.trunc(self.values), equal_nan=True
+        )
+
+    def sampled(self, rows: IntArray) -> "Column":
+        """The column on these rows."""
+        cells = None if self.cells is None else self.cells.take(rows)
+        return replace(self, values=self.values[rows], cells=cells)
 
     def stamps(self, table: Table, options: ReadOptions, notices: list[str]) -> pd.Index:
         """The dates or durations, for a column that is now being used as time."""
@@ -110,11 +149,15 @@ def read_columns(table: Table, options: ReadOptions) -> list[Column]:
     marks = {each.mark for each in readings.values() if _is_numeric(each)} - {None}
     shared_mark = marks.pop() if len(marks) == 1 else None
 
+    numeric = {at: each for at, each in readings.items() if _is_numeric(each)}
+    headed = _second_headers(numeric, text, len(table.rows))
+
     columns = []
     for column, name in enumerate(unique_names(table)):
         cells, heading = table.columns[column], table.names[column]
         is_label = table.is_label(column)
-        values, fault, notice = np.broadcast_to(np.nan, len(cells)), None, None
+        unit = table.units.get(column) or unit_in_heading(heading)
+        values, fault, notices = np.broadcast_to(np.nan, len(cells)), None, list[str]()
         kind: Literal["number", "stamp", "text", "empty"]
         if isinstance(cells, pd.Index):
             kind = "empty" if cells.isna().all() else "stamp"
@@ -127,18 +170,25 @@ def read_columns(table: Table, options: ReadOptions) -> list[Column]:
         elif _is_numeric(readings[column]):
             kind = "number"
             mark = options.decimal or readings[column].mark or shared_mark
-            values, fault, notice = _settle(readings[column], cells, mark, name, table)
+            unit = readings[column].unit or unit
+            values, fault = _settle(readings[column], cells, mark, name, table, notices)
+            values, stray = _stray_cells(
+                values, readings[column], cells, headed, name, table, notices
+            )
+            fault = fault or stray
         else:
             kind = "text"
         if extra:
             values = np.where(np.isin(values, codes), np.nan, values)
-        columns.append(Column(name, heading, kind, values, cells, is_label, fault, notice))
+        columns.append(
+            Column(name, heading, kind, values, cells, is_label, unit, fault, tuple(notices))
+        )
     return columns
 
 
 def _is_numeric(readings: Readings) -> bool:
     # Well under half: a variable full of "<0.1" must stop the run, not drop out of the analysis.
-    return readings.count > 0.25 * int(np.sum(~readings.missing))
+    return bool(readings.is_number.sum() > 0.25 * np.sum(~readings.missing))
 
 
 def _mostly_stamps(cells: pa.Array, spellings: Collection[str]) -> bool:
@@ -149,38 +199,81 @@ def _mostly_stamps(cells: pa.Array, spellings: Collection[str]) -> bool:
     return 2 * sum(kind_of(cell) == "stamp" for cell in sample) > len(sample)
 
 
+def _second_headers(numeric: dict[int, Readings], text: dict[int, pa.Array], n: int) -> BoolArray:
+    """The rows with a different word in each numeric column, which start another table."""
+    worded = np.full(n, len(numeric) > 1)
+    for each in numeric.values():
+        worded &= ~each.missing & ~each.is_number
+    for row in np.flatnonzero(worded):
+        worded[row] = len({text[at][row].as_py() for at in numeric}) == len(numeric)
+    return worded
+
+
+def _cell(which: BoolArray, cells: pa.Array, name: str, table: Table) -> str:
+    row = int(which.argmax())
+    return f"Column {quoted(name)} has {quoted(cells[row].as_py())} at {table.place(row)}"
+
+
 def _settle(
-    readings: Readings, cells: pa.Array, mark: str | None, name: str, table: Table
-) -> tuple[FloatArray, str | None, str | None]:
-    """The column's values under its decimal mark, with any fault and any notice."""
-    values, notice = readings.by_mark[mark or "."], None
-
-    def cell(which: BoolArray) -> str:
-        row = int(which.argmax())
-        return f"Column {quoted(name)} has {quoted(cells[row].as_py())} at {table.place(row)}"
-
-    ambiguous = readings.ambiguous
+    readings: Readings,
+    cells: pa.Array,
+    mark: str | None,
+    name: str,
+    table: Table,
+    notices: list[str],
+) -> tuple[FloatArray, str | None]:
+    """The column's values under its decimal mark, and a fault if that mark is in doubt."""
+    values, ambiguous = readings.by_mark[mark or "."], readings.ambiguous
+    if readings.remark:
+        notices.append(f"Column {quoted(name)} has {readings.remark}.")
     if mark is None and ambiguous.any():
-        commas = matches(cells, ",").any()
+        example, commas = _cell(ambiguous, cells, name, table), matches(cells, ",").any()
         # Counts such as 987 and 1.234 side by side are how thousands points look.
         hundreds = np.any(~ambiguous & (np.abs(values) >= 100))
         if table.delimiter != "," and (commas or hundreds or table.delimiter == ";"):
-            fault = (
-                f"{cell(ambiguous)}, where the mark could be decimal or a thousands separator. "
+            return values, (
+                f"{example}, where the mark could be decimal or a thousands separator. "
                 "Pass --decimal . or --decimal , to say which mark is decimal."
             )
-            return values, fault, None
         if commas:
-            notice = f"{cell(ambiguous)}, read as thousands. If that is wrong, pass --decimal ,"
+            notices.append(f"{example}, read as thousands. If that is wrong, pass --decimal ,")
+    return values, None
+
+
+def _stray_cells(
+    values: FloatArray,
+    readings: Readings,
+    cells: pa.Array,
+    headed: BoolArray,
+    name: str,
+    table: Table,
+    notices: list[str],
+) -> tuple[FloatArray, str | None]:
+    """Letter codes are missing values. Any other cell that is not a number is a fault."""
     stray = np.isnan(values) & ~readings.missing
     if not stray.any():
-        return values, None, notice
-    more = f" (and {stray.sum() - 1:,} more such cells)" if stray.sum() > 1 else ""
-    if kind_of(cells[int(stray.argmax())].as_py()) == "number":
-        remedy = "not written like the other numbers. Write them all one way, or check --decimal."
-    else:
-        remedy = (
-            "not a number. Correct it, list it with --missing if it marks a missing value, "
-            "or leave the column out with --columns."
+        return values, None
+    trace = stray & is_one_of(cells, _TRACE) & (np.fmin.reduce(values) == 0)
+    if trace.any():
+        values, stray = np.where(trace, 0.0, values), stray & ~trace
+        notices.append(
+            f"{_cell(trace, cells, name, table)}: a trace, read as 0 wherever it stands."
         )
-    return values, f"{cell(stray)}{more}, which is {remedy}", None
+    coded = stray & ~headed & matches(cells, _LETTER_CODE)
+    if coded.any():
+        codes = listed(map(quoted, cells.filter(coded).unique().to_pylist()), 4)
+        notices.append(
+            f"Column {quoted(name)} has {codes} in place of a number in "
+            f"{count(coded.sum(), 'row')} (first: {table.place(coded.argmax())}), taken as a code "
+            "for a missing value."
+        )
+    stray &= ~coded
+    if not stray.any():
+        return values, None
+    more = f" (and {stray.sum() - 1:,} more such cells)" if stray.sum() > 1 else ""
+    remedy = _REMEDIES.get(
+        kind_of(cells[int(stray.argmax())].as_py()),
+        "not a number. Correct it, list it with --missing if it marks a missing value, "
+        "or leave the column out with --columns.",
+    )
+    return values, f"{_cell(stray, cells, name, table)}{more}, which is {remedy}"

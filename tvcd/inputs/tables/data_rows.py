@@ -54,7 +54,7 @@ def profile_of(grid: Grid, body: IntArray, options: ReadOptions) -> Profile:
             return Profile(length, kinds)
     seen = f" It starts with {grid.show(body[:1])}." if len(body) else ""
     raise InputError(
-        f"The file has no rows of numbers.{seen} Cells must hold numbers without units. Check "
+        f"The file has no rows of numbers.{seen} Check "
         "any --first-row or --last-row, and if the separator is unusual, pass --delimiter."
     )
 

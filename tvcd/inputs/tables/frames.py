@@ -13,6 +13,7 @@ from tvcd.errors import InputError
 from tvcd.inputs.notation.cells import PADDING, cell_text
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.tables.table import Cells, Table
+from tvcd.inputs.tables.wide import periods_in
 from tvcd.inputs.wording import quoted
 
 
@@ -20,7 +21,7 @@ def table_of(data: Any, options: ReadOptions, notices: list[str]) -> Table:
     """The table of a DataFrame, a mapping of columns, or an array of shape (time, variables)."""
     frame, named = _as_frame(data)
     options.check_shape(*frame.shape)
-    if options.transpose:
+    if options.transpose and not periods_in([_name(name) for name in frame.columns]):
         named = not isinstance(frame.index, pd.RangeIndex)
         frame = frame.T
     labels = _row_labels(frame.index, notices)
@@ -29,7 +30,11 @@ def table_of(data: Any, options: ReadOptions, notices: list[str]) -> Table:
     series = [*map(pd.Series, labels), *(column for _, column in frame.items())]
     columns = [_cells(column, name, options) for column, name in zip(series, names, strict=True)]
     rows = np.arange(len(frame))
-    table = Table(names, columns, rows, index_columns=len(labels))
+    given = frame.attrs.get("units")
+    units = (
+        {at: given.get(name) for at, name in enumerate(names)} if isinstance(given, dict) else {}
+    )
+    table = Table(names, columns, rows, index_columns=len(labels), units=units)
     if options.first_row is None and options.last_row is None:
         return table
     stop = None if options.last_row is None else options.last_row + 1

@@ -1,28 +1,22 @@
-"""Which of the rows above the data holds the column names."""
+"""Which of the rows above the data hold the columns' names and units."""
 
 import re
+from itertools import accumulate, takewhile
 
 import numpy as np
 
 from tvcd.contract import BoolArray, IntArray
 from tvcd.errors import InputError
 from tvcd.inputs.formats.grid import Grid
+from tvcd.inputs.notation.cells import kind_of
+from tvcd.inputs.notation.units import is_unit, unit_in_cell
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.tables.data_rows import Profile
 from tvcd.text import count
 
-_UNITS = frozenset(
-    re.split(
-        r"\s+",
-        """m mm cm km um µm μm nm ft in inch mi l ml cu cubic gal g kg mg ug µg μg lb tonnes mol
-        mmol s sec secs seconds ms min mins minutes h hr hours d day days yr year years per hz khz
-        rpm bpm c f k deg degc degf degrees celsius kelvin rad v mv kv volt volts a ma amps w kw mw
-        kwh mwh j kj n pa hpa kpa mpa bar mbar psi mmhg db ppm ppb pct percent mph kph cfs cumecs
-        usd eur gbp unit units count counts au none na yyyy dd hh ss utc float int double
-        mo dy mn u arb beats ts rn smp avg tot""",
-    )
-)
 _LOOK_BACK = 6
+# A header may name a few last columns, such as a comment, that the rows leave off.
+_SPARE_NAMES = 2
 _LABEL_HEADING = re.compile(r"(?i).*(date|time).*|t|id|index|row|n|no|year")
 
 
@@ -70,33 +64,68 @@ def find_header(
     if len(above) and grid.delimiter != " ":
         # One name over "1,5" is a single column with decimal commas, not a title over two.
         split = profile.length == 2 and len(_whole_columns(grid, below)) == 2
-        if split or _is_header_shaped(grid.row(above[-1])):
-            return int(above[-1])  # `column_names` refuses it if it has too few names.
+        last = grid.row(above[-1])
+        if split or (_is_header_shaped(last) and "number" not in map(kind_of, last)):
+            return int(above[-1])  # `read_header` refuses it if it has too few names.
     notices.append("No header was found, so the columns are called x0, x1, ... from the left.")
     return None
 
 
-def column_names(
+def read_header(
     grid: Grid, header: int | None, comment: BoolArray, body: IntArray, profile: Profile
-) -> list[str]:
-    """One name for each column of the rows `body`, "" where the header gives none."""
+) -> tuple[list[str], dict[int, str | None]]:
+    """A name for each column of the rows `body` ("" where there is none), and their units."""
     if header is None:
-        return [""] * profile.length
-    cells = grid.row(header)
-    if comment[header]:
-        cells = _uncommented(cells, grid.delimiter)
+        return [""] * profile.length, {}
+
+    def cells_of(row: int) -> list[str]:
+        cells = _uncommented(grid.row(row), grid.delimiter) if comment[row] else grid.row(row)
+        return [" ".join(cell.split()) for cell in cells]
+
+    names = cells_of(header)
     below = [grid.row(row) for row in body[:200]]
-    if len(cells) == profile.width - 1 and _has_row_labels(
+    unnamed = len(names) == profile.width - 1 and _has_row_labels(
         grid, np.array([header]), below, profile
-    ):
-        cells = ["", *cells]
-    if len(cells) < profile.width:
+    )
+    if len(names) + unnamed < profile.width:
         raise InputError(
             f"The header, {grid.show([header])}, has {count(grid.lengths[header], 'field')} but "
             f"the data have {profile.width}. Name every column, and quote any numbers that hold "
             "the delimiter. If that is not the header, pass --header ROW or --header none."
         )
-    return [" ".join(cell.split()) for cell in cells]
+
+    def adjoining(rows: range) -> list[list[str]]:
+        return list(takewhile(lambda cells: len(cells) == len(names), map(cells_of, rows)))
+
+    over = adjoining(range(header - 1, max(header - _LOOK_BACK, -1), -1))
+    under = adjoining(range(header + 1, min(header + _LOOK_BACK, body[0])))
+    under = [cells for cells in under if not _holds_data(cells)]
+    units = next((cells for cells in under if _is_units(cells)), [])
+    names = _completed(names, over, [cells for cells in under if cells is not units])
+    return [""] * unnamed + names, dict(enumerate(map(unit_in_cell, units), start=unnamed))
+
+
+def _completed(names: list[str], over: list[list[str]], under: list[list[str]]) -> list[str]:
+    """The names, with as much from the other rows of the header as it takes to tell them apart."""
+    for cells in under:
+        if cells[0] and not any(cells[1:]):
+            names = [cells[0], *names[1:]]  # pandas names the index on a row of its own.
+    for at, cells in enumerate(over + under):
+        if not _is_header_shaped(cells):
+            continue
+        given = [name for name in names if name]
+        repeated = len(set(given)) < len(given)
+        # A cell that was merged over several columns is saved in the first of them.
+        spanned: list[str] = list(accumulate(cells, lambda left, cell: cell or left))
+        pairs = (
+            zip(spanned, names, strict=True) if at < len(over) else zip(names, cells, strict=True)
+        )
+        joined = [" ".join(dict.fromkeys(filter(None, pair))) for pair in pairs]
+        if repeated and len(set(joined)) > len(set(names)):
+            names = joined
+        elif not _is_units(cells):
+            names = [name or cell for name, cell in zip(names, cells, strict=True)]
+    return names
 
 
 def _whole_columns(grid: Grid, rows: list[list[str]]) -> list[int]:
@@ -115,7 +144,8 @@ def _has_row_labels(grid: Grid, above: IntArray, rows: list[list[str]], profile:
     if _LABEL_HEADING.fullmatch(grid.row(above[-1])[0]) and profile.kinds[1] != "stamp":
         return False
     labels = [row[0] for row in rows]
-    if any(column > 1 for column in _whole_columns(grid, rows)) or len(set(labels)) < len(labels):
+    halves = profile.kinds[1] != "stamp" and max(_whole_columns(grid, rows), default=0) > 1
+    if halves or len(set(labels)) < len(labels):
         return False
     numbers = [int(label) for label in labels if re.fullmatch("[0-9]{1,9}", label)]
     counts = 2 * len(numbers) > len(labels) and numbers == sorted(numbers)
@@ -134,11 +164,6 @@ def _commented_header(grid: Grid, comments: IntArray, profile: Profile) -> int |
 
 def _is_units(cells: list[str]) -> bool:
     """Whether most of the cells are units, such as "m/s" or "[ppm]", or are ruled lines."""
-
-    def is_unit(cell: str) -> bool:
-        words = re.findall(r"[^\W\d_²³]+", cell.lower())
-        return bool(re.fullmatch(r"[(\[].*[)\]]|[%°].{0,6}", cell)) or _UNITS.issuperset(words)
-
     filled = [cell for cell in cells if cell]
     return 2 * sum(map(is_unit, filled)) > len(filled)
 
@@ -146,6 +171,12 @@ def _is_units(cells: list[str]) -> bool:
 def _is_header_shaped(cells: list[str]) -> bool:
     """Whether the row is more than a title, which fills the first cell alone."""
     return any(cells[1:])
+
+
+def _holds_data(cells: list[str]) -> bool:
+    """Whether half the cells or more are numbers or dates, as in an instrument's settings."""
+    kinds = [kind_of(cell) for cell in cells if cell]
+    return 2 * sum(kind in ("number", "stamp") for kind in kinds) >= len(kinds)
 
 
 def _choose_header(grid: Grid, above: IntArray, widths: range) -> int | None:
@@ -159,7 +190,9 @@ def _choose_header(grid: Grid, above: IntArray, widths: range) -> int | None:
         cells = grid.row(row)
         if any(rank[0] for rank in candidates.values()) and min(candidates) > row + 1:
             break  # Whatever is set apart from a row of names is a title.
-        fits = len(cells) >= widths.start and not any(cells[widths.stop - 1 :])
+        spare = row == above[-1] and grid.delimiter != " " and not _holds_data(cells)
+        longest = widths.stop - 1 + (_SPARE_NAMES if spare else 0)
+        fits = len(cells) >= widths.start and not any(cells[longest:])
         if fits and (_is_header_shaped(cells) or widths.start == 1):
             units = _is_units(cells)
             candidates[int(row)] = (not units, len(set(cells) - {""}), -row if units else row)

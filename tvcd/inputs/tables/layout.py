@@ -1,6 +1,8 @@
 """Finds the table in a grid: its header, its rows of data, and the titles and totals around it."""
 
 import re
+from dataclasses import replace
+from itertools import pairwise, takewhile
 
 import numpy as np
 
@@ -11,24 +13,29 @@ from tvcd.inputs.notation.cells import kind_of
 from tvcd.inputs.notation.numbers import equal_to, matches
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.tables.data_rows import Profile, first_data_row, profile_of
-from tvcd.inputs.tables.header import column_names, find_header
+from tvcd.inputs.tables.header import find_header, read_header
 from tvcd.inputs.tables.table import Table
+from tvcd.inputs.tables.wide import periods_in
 from tvcd.inputs.wording import listed
 from tvcd.text import count
 
 _COMMENT = r"^(#|%|//|```)"
-# Spreadsheet errors, cells too narrow to show, and labels such as #12.
+# Spreadsheet errors, and labels such as #12.
 _NOT_COMMENT = r"^#([0-9]+|N/?A|NV|[A-Z/0]+[!?])$"
 _TOTALS = (
     r"(?i)^((grand |sub-?)?totals?|totale|totaal|sum|summe|somme|suma|gesamt|mean|average|avg"
     r"|mittelwert|median|min|max|minimum|maximum|count|std|st\.? ?dev|合计|合計|итого)\b.{0,12}$"
 )
-_FOOTER_ROWS = 50
+_TITLE_ROWS = _FOOTER_ROWS = 50
 
 
 def find_table(grid: Grid, options: ReadOptions, notices: list[str]) -> Table:
     """The table in `grid`. Whatever is left out, comments and padding aside, gets a notice."""
     usual_length = int(np.median(grid.lengths[grid.filled() > 0])) if grid.filled().any() else 0
+    periods = _row_of_periods(grid, options)
+    if periods is not None:
+        # The table is read as it stands, under that header, and turned once its columns are named.
+        options = replace(options, transpose=False, header=int(grid.numbers[periods]))
     options.check_size(columns=0 if options.transpose else usual_length)
     if options.transpose:
         options.check_size(columns=int(np.sum(grid.filled() > 1)))
@@ -38,6 +45,7 @@ def find_table(grid: Grid, options: ReadOptions, notices: list[str]) -> Table:
         raise InputError("The file is empty. Check that it was saved or exported in full.")
     first_cells = grid.column(0, np.arange(len(blank)))
     comment = matches(first_cells, _COMMENT) & ~matches(first_cells, _NOT_COMMENT)
+    comment &= ~(matches(first_cells, "^#{4,}$") & (grid.filled() > 1))  # A cell too narrow.
     content = np.flatnonzero(~blank & ~comment)
 
     header = _stated_header(grid, options)
@@ -59,8 +67,9 @@ def find_table(grid: Grid, options: ReadOptions, notices: list[str]) -> Table:
     if not len(body):
         raise InputError("The file has a header but no rows of data.")
 
-    names = column_names(grid, header, comment, body, profile)
+    names, units = read_header(grid, header, comment, body, profile)
     body = _without_repeats(grid, body, header, notices)
+    body = _without_events(grid, body, len(names), profile, notices)
     _check_rows(grid, body, len(names), profile)
     skipped = content[(content < body[0]) & (content != header)]
     if len(skipped) and options.first_row is None:
@@ -68,7 +77,23 @@ def find_table(grid: Grid, options: ReadOptions, notices: list[str]) -> Table:
     body = _settle_empty_rows(grid, body, blank, comment, options, notices)
     options.check_size(rows=len(body), columns=len(names))
     columns = [grid.column(column, body) for column in range(len(names))]
-    return Table(names, columns, grid.numbers[body], grid.unit, grid.delimiter)
+    return Table(names, columns, grid.numbers[body], grid.unit, grid.delimiter, units=units)
+
+
+def _row_of_periods(grid: Grid, options: ReadOptions) -> int | None:
+    """The header, if it is a row of years or dates with numbers under them."""
+    if options.header == "none":
+        return None
+    filled = np.flatnonzero(grid.filled() > 1)[:_TITLE_ROWS]
+    for row, below in pairwise(filled):
+        cells = grid.row(row)
+        periods = periods_in(cells)
+        if periods and not periods_in(grid.row(below)):
+            # With --transpose, --header otherwise counts columns.
+            return int(row) if options.header in (None, grid.numbers[row]) else None
+        if sum(kind_of(cell) == "number" for cell in cells[:20]) > 2:
+            break  # The data have begun.
+    return None
 
 
 def _stated_header(grid: Grid, options: ReadOptions) -> int | None:
@@ -112,8 +137,32 @@ def _without_repeats(
     return body
 
 
+def _ragged(grid: Grid, body: IntArray, width: int, profile: Profile) -> IntArray:
+    return body[(grid.lengths[body] < profile.needed) | (grid.filled(width)[body] > 0)]
+
+
+def _without_events(
+    grid: Grid, body: IntArray, width: int, profile: Profile, notices: list[str]
+) -> IntArray:
+    """Loggers write messages among their readings, in rows of another length and no numbers."""
+
+    def is_event(row: np.integer) -> bool:
+        kinds = [kind_of(cell) for cell in grid.row(row)]
+        readings = [at for at, kind in enumerate(kinds) if kind in ("number", "quantity")]
+        # A number before the message is its time. Between spaces, one after it is part of it.
+        if grid.delimiter == " ":
+            return kinds.count("text") > len(readings)
+        return ("text" in kinds and readings in ([], [0])) or set(kinds) <= {"stamp", "missing"}
+
+    events = list(takewhile(is_event, _ragged(grid, body, width, profile)))
+    if not 0 < len(events) < len(body) / 2:
+        return body
+    notices.append(f"Skipped {count(len(events), 'row')} with no readings: {grid.show(events)}.")
+    return np.setdiff1d(body, events)
+
+
 def _check_rows(grid: Grid, body: IntArray, width: int, profile: Profile) -> None:
-    ragged = body[(grid.lengths[body] < profile.needed) | (grid.filled(width)[body] > 0)]
+    ragged = _ragged(grid, body, width, profile)
     if len(ragged):
         raise InputError(
             f"Found {count(grid.lengths[ragged[0]], 'field')} in {grid.show(ragged[:1])} "

@@ -41,10 +41,37 @@ def as_list(items: Names | float) -> list[Any]:
     return [items] if isinstance(items, int | float) else list(items)
 
 
+def wanted_names(wanted: Names | None, names: list[str]) -> list[str]:
+    """The names that an option lists, or its whole text if that is one of `names`."""
+
+    def spelled(item: Any) -> str:
+        if isinstance(item, int) and str(item) not in names and f"x{item}" in names:
+            return f"x{item}"
+        return " ".join(map(str, item)) if isinstance(item, tuple) else str(item)
+
+    if wanted is None:
+        return []
+    return [
+        spelled(item) for item in ([wanted] if wanted in names else as_list(wanted)) if item != ""
+    ]
+
+
+def fitting(wanted: str, names: list[str]) -> list[int]:
+    """The positions of the names that fit. Spacing and letter case count only to break a tie."""
+    spellings: tuple[Callable[[str], str], ...] = (
+        str,
+        _folded,
+        lambda name: re.sub(r"[\s_]+|#[0-9]+$", "", _folded(name)),
+    )
+    for spelling in spellings:
+        if found := [at for at, name in enumerate(names) if spelling(name) == spelling(wanted)]:
+            return found
+    return []
+
+
 def find_columns(wanted: Names, names: list[str], flag: str) -> list[int]:
-    """The positions of the `wanted` columns. Spacing and letter case count only to break a tie."""
-    items = [wanted] if wanted in names else [item for item in as_list(wanted) if item != ""]
-    found = [_find(item, names, flag) for item in items]
+    """The positions of the `wanted` columns, each of which must fit one name."""
+    found = [_find(item, names, flag) for item in wanted_names(wanted, names)]
     for column, count in Counter(found).items():
         if count > 1:
             raise InputError(f"{flag} names column {quoted(names[column])} twice. Name it once.")
@@ -57,24 +84,15 @@ def _folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
-def _find(item: Any, names: list[str], flag: str) -> int:
-    wanted = " ".join(map(str, item)) if isinstance(item, tuple) else str(item)
-    if isinstance(item, int) and wanted not in names and f"x{item}" in names:
-        wanted = f"x{item}"
-    spellings: tuple[Callable[[str], str], ...] = (
-        str,
-        _folded,
-        lambda name: re.sub(r"[\s_]+|#[0-9]+$", "", _folded(name)),
-    )
-    for spelling in spellings:
-        found = [column for column, name in enumerate(names) if spelling(name) == spelling(wanted)]
-        if len(found) == 1:
-            return found[0]
-        if found:
-            raise InputError(
-                f"{flag} {quoted(wanted)} fits several columns: "
-                f"{_choices([names[column] for column in found])}. Give one of those names exactly."
-            )
+def _find(wanted: str, names: list[str], flag: str) -> int:
+    found = fitting(wanted, names)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        raise InputError(
+            f"{flag} {quoted(wanted)} fits several columns: "
+            f"{_choices([names[column] for column in found])}. Give one of those names exactly."
+        )
     raise InputError(
         f"{flag}: there is no column {quoted(wanted)}.{suggest(wanted, names)} "
         f"The columns are: {_choices(names)}."

@@ -1,7 +1,8 @@
 """A table of named columns: what every format is read into, and how messages point into it."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 import numpy as np
@@ -34,6 +35,8 @@ class Table:
         A text file's separator, which is evidence about its decimal mark.
     index_columns
         How many leading columns are row labels, which are never variables.
+    units
+        The unit of each column for which the source gives one apart from its name.
     """
 
     names: list[str]
@@ -42,6 +45,7 @@ class Table:
     unit: str = "row"
     delimiter: str | None = None
     index_columns: int = 0
+    units: Mapping[int, str | None] = field(default_factory=dict)
 
     def place(self, row: int | np.integer) -> str:
         """Where the user finds the row at this position, such as "line 12"."""

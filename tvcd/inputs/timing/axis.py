@@ -1,11 +1,12 @@
 """Finds the columns that tell the time, and builds the time axis from them."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
+from tvcd.contract import IntArray
 from tvcd.errors import InputError
 from tvcd.inputs.notation.dates import DAY
 from tvcd.inputs.settings import ReadOptions
@@ -14,21 +15,43 @@ from tvcd.inputs.tables.names import find_columns
 from tvcd.inputs.tables.table import Table
 from tvcd.inputs.timing.from_numbers import counts_time, names_counter, numeric_time
 from tvcd.inputs.timing.from_parts import Axis, calendar_parts, clock_of, dates_of
+from tvcd.inputs.timing.groups import combined, keys_of_blocks, keys_of_repeats, names_owner
+from tvcd.inputs.wording import listed, quoted
 
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """The time of each row, the columns it was built from, and all columns that tell the time."""
+    """When each row was observed, and whose it is.
+
+    Attributes
+    ----------
+    time, sources
+        The time of each row, if there is an axis, and the columns that it was built from.
+    timelike
+        All the columns that tell the time.
+    remarks
+        Sentences on the choice of the axis.
+    stated_keys, keys
+        The columns that tell rows of different recordings or series apart: those of ``--group``,
+        and those that were found besides.
+    """
 
     time: pd.Index | None
     sources: list[Column]
     timelike: list[Column]
+    remarks: tuple[str, ...] = ()
+    stated_keys: Sequence[Column] = ()
+    keys: Sequence[Column] = ()
 
 
 @dataclass
 class _Candidates:
-    """The axes on offer. A column that cannot be read is a fault only if no other will do."""
+    """The axes on offer. A column that cannot be read is a fault only if no other will do.
 
+    They are judged on the `sample` of rows, which belong to one recording.
+    """
+
+    sample: IntArray | slice
     dates: list[Axis] = field(default_factory=list)
     clocks: list[Axis] = field(default_factory=list)
     numbers: list[Axis] = field(default_factory=list)
@@ -49,7 +72,7 @@ class _Candidates:
         axes += [(_past_midnight(clock), sources) for clock, sources in self.clocks]
         elapsed = [axis for axis in self.numbers if axis[1][0].names_time]
         for axis in axes + elapsed:
-            if not _repeats(axis[0]):
+            if not _repeats(axis[0][self.sample]):
                 return axis
         if self.faults:
             raise self.faults[0]
@@ -60,7 +83,7 @@ class _Candidates:
     def _with_clock(self, axis: Axis) -> Axis:
         dates, sources = axis
         whole_days = dates.dropna().equals(dates.dropna().normalize())
-        if not (self.clocks and whole_days and _repeats(dates)):
+        if not (self.clocks and whole_days and _repeats(dates[self.sample])):
             return axis
         clock, clock_sources = self.clocks[0]
         return dates + clock, [*sources, *clock_sources]
@@ -70,48 +93,133 @@ def find_timeline(
     table: Table,
     columns: list[Column],
     chosen: list[Column],
+    likeliest_keys: list[Column],
     options: ReadOptions,
     notices: list[str],
 ) -> Timeline:
-    """The time axis, if there is one. `chosen` are the columns that the user asked to analyse."""
+    """The time axis, if there is one, and the columns that sort the rows into series of their own.
+
+    `chosen` are the columns that the user asked to analyse. `likeliest_keys` are all the columns,
+    in the order in which to try them as keys.
+    """
+    names = [column.name for column in columns]
+    stated: list[Column] = []
+    if options.group is not None and not (
+        options.group in ("none", "file") and options.group not in names
+    ):
+        stated = [columns[at] for at in find_columns(options.group, names, "--group")]
+
+    def within(keys: list[Column], said: list[str]) -> Timeline:
+        owners = combined(keys, len(table.rows))[0]
+        sample = np.flatnonzero(owners == np.bincount(owners).argmax()) if keys else slice(None)
+        free = [column for column in columns if column not in keys]
+        return _axis_among(table, free, chosen, sample, options, said)
+
+    said: list[str] = []
+    timeline = within(stated, said)
+    taken = (*stated, *chosen, *timeline.sources)
+    candidates = [each for each in likeliest_keys if each not in taken and each.kind != "stamp"]
+    keys = _find_keys(timeline, candidates, stated, columns[0])
+    if keys:
+        said.clear()
+        timeline = within([*stated, *keys], said)
+    notices += said
+    return replace(timeline, stated_keys=stated, keys=keys)
+
+
+def _find_keys(
+    timeline: Timeline, candidates: list[Column], stated: list[Column], first: Column
+) -> list[Column]:
+    times = [] if timeline.time is None else [timeline.time]
+    unused = [
+        column for column in candidates if column not in timeline.timelike or names_owner(column)
+    ]
+    if timeline.time is None or timeline.time.dtype.kind == "i":
+        # A count that starts again for each subject does not look like time until they are apart.
+        counts = [each for each in candidates if each.is_whole and names_counter(each)]
+        counts = [each for each in counts if not names_owner(each)]
+        times += [pd.Index(each.values) for each in counts if _counts_on(each)]
+        unused = [each for each in unused if each not in counts]
+    for time in times:
+        if keys := keys_of_repeats(unused, time, stated):
+            return keys
+    return [] if stated else keys_of_blocks(unused, first if timeline.time is None else None)
+
+
+def _counts_on(column: Column) -> bool:
+    """Whether the values mostly stand still or move on by one step, unlike readings."""
+    steps = np.diff(column.values)
+    moves = steps[steps != 0]
+    return bool(len(moves)) and np.mean(moves == np.sort(moves)[len(moves) // 2]) > 0.6
+
+
+def _axis_among(
+    table: Table,
+    columns: list[Column],
+    chosen: list[Column],
+    sample: IntArray | slice,
+    options: ReadOptions,
+    notices: list[str],
+) -> Timeline:
     stamped = [column for column in columns if column.kind == "stamp"]
     if isinstance(options.time_column, str) and options.time_column.lower() == "none":
         return Timeline(None, [], stamped)
+    unread = [column for column in columns if column.kind == "text" and column.names_time]
     if options.time_format:
-        stamped += [column for column in columns if column.kind == "text" and column.names_time]
+        stamped += unread
+    seen = {
+        column: column if isinstance(sample, slice) else column.sampled(sample)
+        for column in columns
+    }
+
+    def parts_among(some: list[Column], *, has_dates: bool) -> dict[str, Column]:
+        whole = {seen[column]: column for column in some}
+        found = calendar_parts(list(whole), has_dates=has_dates)
+        return {part: whole[column] for part, column in found.items()}
+
     counters = [
         column
         for column in columns
         if (column not in chosen or names_counter(column))
-        and counts_time(column, leading=column is columns[0])
+        and counts_time(seen[column], leading=column is columns[0])
     ]
     has_dates = bool(stamped) or any(column.names_date for column in counters)
-    parts = calendar_parts(columns, has_dates=has_dates)
+    eligible = [column for column in columns if column not in chosen or names_counter(column)]
+    parts = parts_among(eligible, has_dates=has_dates)
     counters = [column for column in counters if column not in parts.values()]
     timelike = [*stamped, *parts.values(), *counters]
 
     if options.time_column is not None:
         names = [column.name for column in columns]
         named = [columns[at] for at in find_columns(options.time_column, names, "--time-column")]
-        parts = calendar_parts(named, has_dates=len(named) > 1)
+        parts = parts_among(named, has_dates=len(named) > 1)
         counters = [column for column in named if column.kind == "number"]
         stamped = [column for column in named if column not in (*counters, *parts.values())]
         timelike += named
 
     said: dict[Column, list[str]] = {column: [] for column in columns}
-    candidates = _Candidates()
+    candidates = _Candidates(sample)
     for column in stamped:
         candidates.add(column, lambda each: each.stamps(table, options, said[each]))
     candidates.dates += filter(None, [dates_of(parts, table)])
-    candidates.clocks += filter(None, [clock_of(parts)])
     for column in counters:
         candidates.add(column, numeric_time)
+    candidates.clocks += filter(None, [clock_of(parts, dated=bool(candidates.dates))])
     axis = candidates.best()
     if axis is None:
-        return Timeline(None, [], timelike)
+        remarks = [
+            f"Column {quoted(column.name)} was not understood as dates, so the rows were taken in "
+            "the order stored. To use it, pass --time-format."
+            for column in unread
+        ]
+        return Timeline(None, [], timelike, tuple(remarks))
     time, sources = axis
     notices += [notice for column in sources for notice in said[column]]
-    return Timeline(time.rename(" + ".join(column.name for column in sources)), sources, timelike)
+    numeric = all(column.kind == "number" for column in sources)
+    hint = " If it is a variable, pass --time-column none." if numeric else ""
+    remark = f"The time axis is {listed(quoted(column.name) for column in sources)}.{hint}"
+    time = time.rename(" + ".join(column.name for column in sources))
+    return Timeline(time, sources, timelike, (remark,))
 
 
 def _repeats(time: pd.Index) -> bool:

@@ -6,17 +6,18 @@ import numpy as np
 import pandas as pd
 
 from tvcd.contract import FloatArray
+from tvcd.errors import InputError
 from tvcd.inputs.notation.dates import stamps_of
 from tvcd.inputs.tables.columns import Column
 from tvcd.inputs.timing.from_parts import part_name
 
 _COUNTER_NAMES = re.compile(
     r"(index|idx|id|row|rows|rownames?|rowid|obs|observation|sample|step|timestep|tick|frame"
-    r"|record|seq|period|t|ts|n|no|nr|i|k|ms|millis|seconds|minutes|hours|days)"
+    r"|record|seq|period|wave|visit|t|ts|n|no|nr|i|k|ms|millis|seconds|minutes|hours|days)"
     r"( ?(no|nr|num|number|id|index|s|ms|sec|min|h))?"
 )
 _COMPACT_DATES = {6: "%Y%m", 8: "%Y%m%d", 10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}
-_EXCEL_1970 = 25_569
+_SERIALS_OF_1970 = (25_569, 719_529)
 _LARGEST_TIME = 1e19
 
 
@@ -64,7 +65,9 @@ def counts_time(column: Column, *, leading: bool) -> bool:
 
 def numeric_time(column: Column) -> pd.Index:
     """The column as dates if its numbers spell dates, and otherwise as it is."""
-    values = column.numbers([])
+    if column.fault:
+        raise InputError(column.fault)
+    values = column.values
     known = np.abs(values) <= _LARGEST_TIME
     dates = _dates(values[known]) if known.any() else None
     if dates is None and column.names_date:
@@ -102,7 +105,8 @@ def _epoch_dates(values: FloatArray) -> pd.Index | None:
 
 
 def _serial_dates(values: FloatArray) -> pd.Index | None:
-    """A spreadsheet's day numbers, from 1927 to 2119."""
-    if not np.all((values > 10_000) & (values < 80_000)):
-        return None
-    return stamps_of(values - _EXCEL_1970).round("ms")
+    """A spreadsheet's or MATLAB's day numbers, from 1927 to 2119."""
+    for origin in _SERIALS_OF_1970:
+        if np.all((values - origin > -15_569) & (values - origin < 54_431)):
+            return stamps_of(values - origin).round("ms")
+    return None

@@ -9,9 +9,10 @@ import pyarrow as pa
 
 from tvcd.contract import FloatArray
 from tvcd.errors import InputError
-from tvcd.inputs.notation.dates import full_year, month_number, stamps_of
+from tvcd.inputs.notation.dates import DAY, full_year, month_number, stamps_of
 from tvcd.inputs.tables.columns import Column
 from tvcd.inputs.tables.table import Table
+from tvcd.inputs.timing.groups import names_owner
 
 Axis = tuple[pd.Index, list[Column]]
 """A time for each row, and the columns that it was built from."""
@@ -20,18 +21,28 @@ Axis = tuple[pd.Index, list[Column]]
 _PARTS = {
     "year": (0, 9999, "year yr yyyy yy jahr annee ano anno"),
     "quarter": (1, 4, "quarter qtr"),
-    "month": (1, 12, "month mon mo mm monat mois mes"),
+    "month": (1, 12, "month mon mnth mo mm monat mois mes"),
     "week": (1, 53, "week wk"),
-    "day": (1, 31, "day dy dd tag jour dia"),
-    "day_of_year": (1, 366, "doy dayofyear yday jday"),
+    "day": (1, 31, "day dy dd da tag jour dia"),
+    "day_of_year": (0, 367, "doy dayofyear yday jday julianday julian jd decimaldoy"),
     "weekday": (0, 7, "weekday dayofweek dow"),
     "hour": (0, 24, "hour hr hh stunde heure hora"),
     "minute": (0, 59, "minute min mn"),
     "second": (0, 60, "second sec ss"),
-    "digits": (0, 240_000, "time hhmm hhmmss"),
+    "digits": (0, 240_000, "time hhmm hhmmss hrmn hourminute"),
 }
 _BY_HEADING = {name: part for part, (*_, names) in _PARTS.items() for name in names.split()}
 _SECONDS = {"hour": 3600.0, "minute": 60.0, "second": 1.0}
+_FRACTIONAL = ("day_of_year", "hour", "second")
+# Markets and meters number the hours of a day, or its halves, quarters and so on of an hour.
+_SLOTS_IN_A_DAY = (24, 48, 96, 144, 288)
+_UNNAMED_ORDERS = (
+    ("year", "month", "day", "hour", "minute"),
+    ("year", "day_of_year", "hour", "minute"),
+    ("year", "day_of_year", "digits"),
+    ("year", "month", "day", "digits"),
+)
+_PROBE = 5_000
 _WITHIN_YEAR = (("month", "day"), ("day_of_year",), ("week",), ("month",), ("quarter",), ())
 
 
@@ -53,26 +64,63 @@ def calendar_parts(columns: list[Column], *, has_dates: bool) -> dict[str, Colum
             part = "minute"  # YY MM DD hh mm
         if part and part not in parts and _behaves_as(part, column):
             parts[part] = column
+    if not parts.keys() & {"hour", "digits"}:
+        dated = has_dates or bool(parts.keys() & {"day", "day_of_year"})
+        parts |= _clock_by_any_name([each for each in columns if each not in parts.values()], dated)
     cycles = any(_cycles(_values(column)) for column in parts.values())
     return parts if has_dates or len(parts) > 1 or cycles or "digits" in parts else {}
 
 
 def _unnamed_parts(columns: list[Column]) -> dict[str, Column]:
-    """Without a header, a leading column of years and the finer parts that follow it."""
-    if not columns or not np.all((columns[0].values >= 1700) & (columns[0].values <= 2200)):
+    """Without a header, an early column of years and the finer parts that follow it."""
+    years = [np.all((each.values >= 1700) & (each.values <= 2200)) for each in columns[:3]]
+    if not any(years):
         return {}
-    for order in (("year", "month", "day", "hour", "minute"), ("year", "day_of_year", "hour")):
+    columns = columns[np.argmax(years) :]
+    readings = []
+    for order in _UNNAMED_ORDERS:
         pairs = zip(order, columns, strict=False)
-        parts = dict(takewhile(lambda pair: _behaves_as(*pair), pairs))
-        if len(parts) > 1:
-            return parts
+        readings.append(dict(takewhile(lambda pair: _behaves_as(*pair), pairs)))
+    parts = max(readings, key=len)
+    return parts if len(parts) > 1 else {}
+
+
+def _clock_by_any_name(columns: list[Column], dated: bool) -> dict[str, Column]:
+    """A time of day that only its values show, as under the heading of a time zone."""
+    for column in columns:
+        if not column.is_whole or names_owner(column):
+            continue
+        values = column.values[:_PROBE]
+        values = values[~np.isnan(values)]
+        if len(values) < 3 or values.min() < 0 or values.max() > 240_000:
+            continue
+        if values.max() >= 100 and _spells_clock(column.values):
+            steps = np.diff(_seconds_of(values, np.nanmax(column.values))) % DAY
+            # The digits jump from 59 to 100, or back from 2300, where the time moves on evenly.
+            even, raw = (np.sum(each == np.median(each)) for each in (steps, np.diff(values)))
+            if np.median(steps) > 0 and even > max(raw, 0.9 * len(steps)):
+                return {"digits": column}
+        slots = len(np.unique(values))
+        if dated and slots in _SLOTS_IN_A_DAY and values.min() <= 1 and _cycles(values):
+            return {"slot": column}
     return {}
+
+
+def _spells_clock(values: FloatArray) -> bool:
+    minutes = values // 100 % 100 if np.nanmax(values) > 2400 else 0 * values
+    return not np.any((values % 100 >= 60) | (minutes >= 60))
+
+
+def _seconds_of(digits: FloatArray, largest: float) -> FloatArray:
+    """Times of day from hh, hhmm or hhmmss, whichever the `largest` value shows them to be."""
+    digits = digits * (10_000 if largest <= 24 else 100 if largest <= 2400 else 1)
+    return digits // 10_000 * 3600 + digits // 100 % 100 * 60 + digits % 100
 
 
 def _cycles(values: FloatArray) -> bool:
     """Whether the values count in ones and wrap round, as the hours of the day do."""
     steps = np.diff(values)
-    return bool(np.mean(steps == 1) > 0.7 and np.any(steps < 0))
+    return any(np.mean(steps == way) > 0.7 and np.any(steps * way < 0) for way in (1, -1))
 
 
 def dates_of(parts: dict[str, Column], table: Table) -> Axis | None:
@@ -97,17 +145,26 @@ def dates_of(parts: dict[str, Column], table: Table) -> Axis | None:
     return dates, [parts[part] for part in ("year", *used)]
 
 
-def clock_of(parts: dict[str, Column]) -> Axis | None:
-    """Times of day from columns of hours, minutes and seconds, or from digits such as 1330."""
-    if used := [part for part in _SECONDS if part in parts]:
-        seconds = sum(_values(parts[part]) * _SECONDS[part] for part in used)
-    elif "digits" in parts:
+def clock_of(parts: dict[str, Column], *, dated: bool) -> Axis | None:
+    """Times of day from hours, minutes and seconds, digits such as 1330, or numbered slots.
+
+    Unless the rows are `dated`, a day of the year carries them on from one day to the next.
+    """
+    if "digits" in parts and "hour" not in parts:
         used, digits = ["digits"], _values(parts["digits"])
-        largest = np.nanmax(digits)
-        digits = digits * (10_000 if largest <= 24 else 100 if largest <= 2400 else 1)
-        seconds = digits // 10_000 * 3600 + digits // 100 % 100 * 60 + digits % 100
+        seconds = _seconds_of(digits, np.nanmax(digits))
+    elif used := [part for part in _SECONDS if part in parts]:
+        seconds = np.sum([_values(parts[part]) * _SECONDS[part] for part in used], axis=0)
+    elif "slot" in parts:
+        used, slots = ["slot"], _values(parts["slot"]) - np.nanmin(_values(parts["slot"]))
+        seconds = slots * DAY / min(_SLOTS_IN_A_DAY, key=lambda n: abs(n - np.nanmax(slots)))
     else:
         return None
+    if not dated and "day_of_year" in parts:
+        days, used = _values(parts["day_of_year"]), ["day_of_year", *used]
+        jumps = np.diff(np.floor(days), prepend=np.floor(days[0]))
+        new_years = np.where(np.abs(jumps) > 360, -jumps - np.sign(jumps), 0)
+        seconds = seconds + DAY * (np.floor(days) + np.cumsum(new_years))
     return pd.to_timedelta(seconds, unit="s"), [parts[part] for part in used]
 
 
@@ -126,16 +183,24 @@ def _behaves_as(part: str, column: Column) -> bool:
     values = _values(column)
     values = values[~np.isnan(values)]
     low, high, _ = _PARTS[part]
-    if not len(values) or np.any((values < low) | (values > high) | (values != np.rint(values))):
+    if not len(values) or np.any((values < low) | (values > high)):
         return False
-    if column.words == part:
+    whole = bool(np.all(values == np.rint(values)))
+    if whole and column.words == part:
         return True  # Only abbreviations, such as "min" and "mm", have other meanings.
-    steps = np.diff(values)
+    if not whole and part not in _FRACTIONAL:
+        return False
+    steps = np.diff(values).round(2 if part == "hour" else 3)
+    if part == "year" and np.mean(steps == 0) > 0.9:
+        return True  # A typical weather year jumps about between years.
     if part == "digits":
         # Unlike a plain count, a clock's digits jump from 59 to 100, or wrap round at midnight.
-        jumps = (values.max() >= 100 and len(np.unique(steps)) > 1) or _cycles(values)
-        if not jumps or np.any(values % 100 >= 60) or np.any(values // 100 % 100 >= 60):
+        jumps = values.max() >= 100 and len(np.unique(steps)) > 1
+        if not (jumps or (values.max() in (23, 24) and _cycles(values))) or not _spells_clock(
+            values
+        ):
             return False
+        steps = np.diff(_seconds_of(values, values.max()))
     # A calendar stands still or moves on by its usual step, except where it wraps round.
     _, counts = np.unique(steps[steps != 0], return_counts=True)
     return bool(counts.max(initial=0) >= 0.62 * counts.sum() or len(np.unique(values)) == 2)

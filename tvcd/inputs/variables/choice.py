@@ -1,76 +1,32 @@
 """Chooses the columns to analyse, and says why each of the others was left out."""
 
-import math
-from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 
-from tvcd.contract import FloatArray
+from tvcd.contract import IntArray
 from tvcd.errors import InputError
+from tvcd.inputs.notation.cells import kind_of, spread
 from tvcd.inputs.notation.numbers import MISSING, is_one_of
 from tvcd.inputs.tables.columns import Column
 from tvcd.inputs.timing.axis import Timeline
-from tvcd.inputs.wording import listed, quoted
+from tvcd.inputs.variables.observations import CONSTANT, is_constant
+from tvcd.inputs.variables.roles import roles_of
+from tvcd.inputs.wording import quoted
 
 
-def choose_variables(
-    columns: list[Column], chosen: list[Column], timeline: Timeline, notices: list[str]
-) -> list[Column]:
-    """The `chosen` columns, or if there are none, all that hold a series of numbers."""
-    said = []
-    if timeline.sources:
-        sources = listed(quoted(column.name) for column in timeline.sources)
-        numeric = all(column.kind == "number" for column in timeline.sources)
-        hint = " If it is a variable, pass --time-column none." if numeric else ""
-        said.append(f"The time axis is {sources}.{hint}")
-    else:
-        said += [
-            f"Column {quoted(column.name)} was not understood as dates, so the rows were taken in "
-            "the order stored. To use it, pass --time-format."
-            for column in columns
-            if column.kind == "text" and column.names_time
-        ]
-    if chosen:
-        variables = [_as_variable(column) for column in chosen if column not in timeline.sources]
-    else:
-        reasons = {
-            column: _why_not(column, timeline)
-            for column in columns
-            if column not in timeline.sources and (column.heading or column.kind != "empty")
-        }
-        variables = [column for column, reason in reasons.items() if reason is None]
-        for reason in dict.fromkeys(filter(None, reasons.values())):
-            names = listed(quoted(column.name) for column in reasons if reasons[column] == reason)
-            said.append(f"Left out {names}: {reason}.")
-        _check_names(variables)
-    if len(variables) < 2:
-        found = f"only a single column, {quoted(variables[0].name)}," if variables else "no column"
-        remedy = "Name two or more with --columns." if chosen else "Add one, or check --delimiter."
-        raise InputError(
-            " ".join(
-                [
-                    f"There is {found} to analyse, and at least two numeric columns are needed.",
-                    *said,
-                    remedy,
-                ]
-            )
-        )
-    notices += said
-    return variables
+def reasons_to_leave(
+    columns: list[Column], timeline: Timeline, owners: IntArray
+) -> dict[Column, str]:
+    """The columns that hold no series, each with the reason. `owners` are the rows' recordings."""
+    reasons = {column: why for column in columns if (why := _why_not(column, timeline, owners))}
+    return reasons | roles_of(
+        [column for column in columns if column not in reasons], timeline.time
+    )
 
 
-def is_constant(values: FloatArray) -> bool:
-    """Whether the values, NaNs aside, differ by no more than rounding error."""
-    known = values[~np.isnan(values)]
-    if not len(known):
-        return False
-    low, high = float(known.min()), float(known.max())
-    return high - low <= 4 * math.ulp(1.0) * max(abs(low), abs(high)) < np.inf
-
-
-def _why_not(column: Column, timeline: Timeline) -> str | None:
+def _why_not(column: Column, timeline: Timeline, owners: IntArray) -> str | None:
     if column in timeline.timelike:
         return "a date, time or row number is not a variable"
     if column.is_label:
@@ -78,31 +34,35 @@ def _why_not(column: Column, timeline: Timeline) -> str | None:
     if column.kind == "empty":
         return "empty, with every value missing"
     if column.kind == "text":
-        return "text, not numbers"
-    if is_constant(column.values) and not column.fault:
-        return "a constant column can show no cause or effect"
-    return None
+        return _holds(column)
+    if column.fault:
+        mostly_missing = np.mean(np.isnan(column.values)) > 0.5
+        return "mostly missing, or not numbers" if mostly_missing else None
+    if is_constant(column.values):
+        return CONSTANT
+    return "constant within each recording" if is_constant(column.values, owners) else None
 
 
-def _as_variable(column: Column) -> Column:
+def as_variable(column: Column) -> Column:
+    """A column that the user named, which must hold numbers or truth values."""
     if column.kind == "number":
         return column
     if column.kind == "text" and isinstance(column.cells, pa.Array):
         true, false = is_one_of(column.cells, ["true"]), is_one_of(column.cells, ["false"])
         if np.all(true | false | is_one_of(column.cells, MISSING)):
             return replace(column, values=np.where(true | false, true, np.nan))
-    holds = {"text": "holds text", "stamp": "holds dates", "empty": "is empty"}[column.kind]
+    holds = {"stamp": "holds dates", "empty": "is empty"}.get(column.kind)
     raise InputError(
-        f"Column {quoted(column.name)} {holds}, and a variable must hold numbers. "
-        "Leave it out of --columns."
+        f"Column {quoted(column.name)} {holds or f'holds {_holds(column)}'}, and a variable must "
+        "hold numbers. Leave it out of --columns."
     )
 
 
-def _check_names(variables: list[Column]) -> None:
-    for heading, count in Counter(column.heading for column in variables).items():
-        if heading and count > 1:
-            names = listed(quoted(column.name) for column in variables if column.heading == heading)
-            raise InputError(
-                f"The name {quoted(heading)} is a duplicate: {count} columns have it. Rename "
-                f"them, or choose with --columns, where they are called {names}."
-            )
+def _holds(column: Column) -> str:
+    """What a column of text holds, for a message."""
+    cells = (
+        [] if column.cells is None else column.cells.take(spread(len(column.cells), 20)).tolist()
+    )
+    if 2 * sum(kind_of(cell) == "quantity" for cell in cells) > len(cells):
+        return f"numbers in units that cannot be converted to one, such as {quoted(max(cells))}"
+    return "text, not numbers"

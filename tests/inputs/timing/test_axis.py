@@ -9,6 +9,8 @@ from tvcd.inputs import read_series
 
 DAYS = pd.date_range("2023-11-20", periods=120)
 HOURS = pd.date_range("2023-12-29 05:00", periods=120, freq="h")
+TENS = pd.date_range("2023-12-31 15:00", periods=120, freq="10min")
+HALVES = pd.date_range("2023-12-30 15:00", periods=120, freq="30min")
 MONTHS = pd.date_range("2001-03-01", periods=120, freq="MS")
 ENDS = MONTHS + pd.offsets.MonthEnd()
 QUARTERS = pd.date_range("1990-04-01", periods=120, freq="QS")
@@ -45,6 +47,9 @@ AXES = {
         "%Y-%m-01",
         "01/%m/%Y",
     ),
+    **spelled(HOURS, "%Y%m%d:%H%M", "%Y%m%d %H%M", "%Y%m%d%H:%M", "%Y-%m-%d %H%M", "%Y-%m-%dT%H"),
+    **spelled(HOURS, "%d/%b/%Y:%H:%M:%S", "%d%b%Y:%H:%M:%S", "%Y:%m:%d %H:%M:%S", "%d %m %Y %H:%M"),
+    **spelled(HOURS, "%Y-%m-%d_%H-%M-%S", "%d.%m.%Y %H.%M", "%Y-%j %H:%M"),
     **spelled(WEEKS, "%G-W%V"),
     "quarters": ({"period": QUARTERS.to_period("Q").astype(str)}, QUARTERS),
     "German months": ({"Monat": MONTHS.strftime("%b %Y").str.replace("Mar", "Mär")}, MONTHS),
@@ -60,6 +65,26 @@ AXES = {
     "parts of month ends": ({"year": ENDS.year, "month": ENDS.month, "day": ENDS.day}, ENDS),
     "year and month name": ({"year": MONTHS.year, "month": MONTHS.month_name()}, MONTHS),
     "year and day of year": ({"YEAR": DAYS.year, "DOY": DAYS.day_of_year}, DAYS),
+    "hhmm under a zone": (
+        {"Year": TENS.year, "DOY": TENS.day_of_year, "MST": TENS.hour * 100 + TENS.minute},
+        TENS,
+    ),
+    "hhmm as the hour": ({"date": HOURS.date, "Hour": HOURS.hour * 100}, HOURS),
+    "hhmmss under any name": ({"date": TENS.date, "UTC": TENS.strftime("%H%M%S")}, TENS),
+    "decimal hours": (
+        {"Year": HALVES.year, "DoY": HALVES.day_of_year, "Hour": HALVES.hour + HALVES.minute / 60},
+        HALVES,
+    ),
+    "decimal day of year": (
+        {"year": HOURS.year, "doy": (HOURS.day_of_year + HOURS.hour / 24).round(4)},
+        None,
+    ),
+    "day of year and hhmm": ({"DOY": TENS.day_of_year, "hhmm": TENS.strftime("%H%M")}, None),
+    "hour ending": ({"date": HOURS.date, "HE": HOURS.hour + 1}, HOURS),
+    "settlement periods": (
+        {"date": HALVES.date, "SP": 2 * HALVES.hour + HALVES.minute // 30 + 1},
+        HALVES,
+    ),
     "year and quarter": ({"year": QUARTERS.year, "quarter": QUARTERS.quarter}, QUARTERS),
     "year and week": ({"year": WEEKS.strftime("%G"), "week": WEEKS.strftime("%V")}, WEEKS),
     "date and its parts": ({"date": DAYS, "month": DAYS.month, "weekday": DAYS.day_of_week}, DAYS),
@@ -97,15 +122,11 @@ AXES = {
 }
 
 
-def beside(frame, columns):
-    return pd.concat([pd.DataFrame(columns, index=frame.index), frame], axis=1)
-
-
 @pytest.mark.parametrize("newest_first", [False, True])
 @pytest.mark.parametrize("form", AXES)
-def test_axis_gives_the_clean_result(form, newest_first, clean, csv, read, assert_clean):
+def test_axis_gives_the_clean_result(form, newest_first, clean, beside, csv, read, assert_clean):
     columns, expected = AXES[form]
-    frame = beside(clean, columns)
+    frame = beside(columns)
     series = read(csv(frame[::-1] if newest_first else frame))
     assert_clean(series, "reversed" if newest_first else "time axis")
     assert len(series.time) == len(clean)
@@ -113,137 +134,84 @@ def test_axis_gives_the_clean_result(form, newest_first, clean, csv, read, asser
         assert list(series.time) == list(expected)
 
 
-def test_date_and_clock_in_whitespace_text(clean, csv, read, assert_clean):
-    series = read(csv(beside(clean, {"time": HOURS})).replace(",", " "))
+def test_date_and_clock_in_whitespace_text(beside, csv, read, assert_clean):
+    series = read(csv(beside({"time": HOURS})).replace(",", " "))
     assert_clean(series)
     assert list(series.time) == list(HOURS)
 
 
 @pytest.mark.parametrize("time", [DAYS, STEPS, SECONDS + STEPS % 3])
-def test_axis_without_a_header(time, clean, csv, read, assert_clean):
-    assert_clean(read(csv(beside(clean, {"t": time}), header=False)), names=("x1", "x2"))
+def test_axis_without_a_header(time, beside, csv, read, assert_clean):
+    assert_clean(read(csv(beside({"t": time}), header=False)), names=("x1", "x2"))
 
 
-def test_year_month_and_day_without_a_header(clean, csv, read, assert_clean):
-    frame = beside(clean, {"y": DAYS.year, "m": DAYS.month, "d": DAYS.day})
+def test_year_month_and_day_without_a_header(beside, csv, read, assert_clean):
+    frame = beside({"y": DAYS.year, "m": DAYS.month, "d": DAYS.day})
     series = read(csv(frame[::-1], header=False, sep=" "))
     assert_clean(series, names=("x3", "x4"))
     assert list(series.time) == list(DAYS)
 
 
 @pytest.mark.parametrize("part", [{"hour": HOURS.hour}, {"month": MONTHS.month}])
-def test_a_lone_calendar_cycle_is_not_a_variable(part, clean, assert_clean):
-    assert_clean(read_series(beside(clean, part)))
+def test_a_lone_calendar_cycle_is_not_a_variable(part, beside, assert_clean):
+    assert_clean(read_series(beside(part)))
 
 
-def test_a_count_that_mostly_grows_by_one_is_a_variable(clean):
+def test_a_count_that_mostly_grows_by_one_is_a_variable(beside):
     events = (np.random.default_rng(0).random(120) < 0.9).cumsum()
-    assert read_series(beside(clean, {"events": events})).names == ("events", "rain", "flow")
+    assert read_series(beside({"events": events})).names == ("events", "rain", "flow")
 
 
 @pytest.mark.parametrize("name", ["total", "t", "n", "reaction time", "hr", "min"])
-def test_a_variable_is_not_time_for_its_name_or_its_growth(name, clean, csv, read):
+def test_a_variable_is_not_time_for_its_name_or_its_growth(name, beside, csv, read):
     rng = np.random.default_rng(0)
     grows = name in ("total", "t", "n")
     values = rng.poisson(3, 120).cumsum() if grows else rng.integers(0, 24, 120)
-    assert read(csv(beside(clean, {name: values}))).names == (name, "rain", "flow")
+    assert read(csv(beside({name: values}))).names == (name, "rain", "flow")
 
 
-def test_a_ramp_is_a_variable_on_request(clean):
-    frame = beside(clean, {"dose": STEPS * 0.5})
+def test_a_ramp_is_a_variable_on_request(beside):
+    frame = beside({"dose": STEPS * 0.5})
     assert read_series(frame).names == ("rain", "flow")
     assert read_series(frame, time_column="none").names == ("dose", "rain", "flow")
     assert read_series(frame, columns="dose,flow").names == ("dose", "flow")
 
 
 @pytest.mark.parametrize(("name", "time"), [("date", DAYS), ("t", STEPS), ("year", 1900 + STEPS)])
-def test_the_time_column_may_be_among_the_chosen(name, time, clean, assert_clean):
-    assert_clean(read_series(beside(clean, {name: time})[::-1], columns=[name, "rain", "flow"]))
+def test_the_time_column_may_be_among_the_chosen(name, time, beside, assert_clean):
+    assert_clean(read_series(beside({name: time})[::-1], columns=[name, "rain", "flow"]))
 
 
-def test_an_abbreviation_beside_dates_may_be_a_measurement(clean):
+def test_an_abbreviation_beside_dates_may_be_a_measurement(beside):
     lowest = 20 + np.random.default_rng(0).choice([-1, 1], 120).cumsum()
-    assert read_series(beside(clean, {"date": DAYS, "min": lowest})).names[0] == "min"
+    assert read_series(beside({"date": DAYS, "min": lowest})).names[0] == "min"
 
 
-def test_named_time_column_wins(clean, csv, read, assert_clean):
-    frame = beside(clean, {"entered": DAYS[::-1], "depth": STEPS})
+def test_named_time_column_wins(beside, csv, read, assert_clean):
+    frame = beside({"entered": DAYS[::-1], "depth": STEPS})
     assert_clean(read(csv(frame), time_column="Depth"), "'depth'")
 
 
-def test_time_format(clean, csv, read, assert_clean):
-    text = csv(beside(clean, {"date": DAYS.strftime("day %j of %Y")})[::-1])
+def test_time_format(beside, csv, read, assert_clean):
+    text = csv(beside({"date": DAYS.strftime("day %j of %Y")})[::-1])
     assert "--time-format" in " ".join(read(text).notices)
     assert_clean(read(text, time_format="day %j of %Y"), "reversed")
 
 
-def test_shuffled_rows_are_sorted(clean, csv, read, assert_clean):
-    frame = beside(clean, {"date": DAYS}).sample(frac=1, random_state=0)
+def test_shuffled_rows_are_sorted(beside, csv, read, assert_clean):
+    frame = beside({"date": DAYS}).sample(frac=1, random_state=0)
     assert_clean(read(csv(frame, index=True)), "sorted")
 
 
-def test_day_and_month_that_only_a_flag_can_tell_apart(clean, csv, read):
+def test_day_and_month_that_only_a_flag_can_tell_apart(beside, csv, read):
     dates = [f"{a:02}/{b:02}/2024" for a in range(1, 13) for b in range(1, 11)]
-    text = csv(beside(clean, {"date": np.random.default_rng(0).permutation(dates)}))
+    text = csv(beside({"date": np.random.default_rng(0).permutation(dates)}))
     with pytest.raises(InputError, match="--day-first"):
         read(text, assume_regular=True)
     day, month = (read(text, day_first=first, assume_regular=True).time for first in (True, False))
     assert list(day.day) == list(month.month)
 
 
-@pytest.mark.parametrize(
-    "time", [DAYS, HOURS, MONTHS, STEPS, pd.bdate_range("2024-01-02", periods=120)]
-)
-def test_short_gap_is_interpolated_and_shifts_no_lag(time, clean, csv, read):
-    series = read(csv(beside(clean, {"time": time}).drop([50, 51])))
-    expected = clean.drop([50, 51]).reindex(clean.index).interpolate()
-    np.testing.assert_allclose(series.values, expected)
-    assert list(series.time) == list(time)
-    assert "lacks 2 rows, first between line 51" in " ".join(series.notices)
-
-
-def test_a_missing_hour_on_an_ordinary_day_is_a_gap(clean, csv, read):
-    frame = beside(clean, {"time": pd.date_range("2024-03-15", periods=120, freq="h")})
-    assert len(read(csv(frame.drop(50))).values) == 120
-
-
-def test_long_gap_needs_a_flag(clean, csv, read):
-    text = csv(beside(clean, {"date": DAYS}).drop(range(50, 60)))
-    with pytest.raises(
-        InputError, match=r"gap of 10 rows between line 51 \(2024-01-08\).*--max-gap"
-    ):
-        read(text)
-    assert len(read(text, max_gap=10).values) == 120
-    assert len(read(text, assume_regular=True).values) == 110
-
-
-@pytest.mark.parametrize(
-    ("cell", "message"),
-    [
-        ("2024-01-08", "1 duplicate, first at line 51 .* and line 52"),
-        ("", "no value at line 52"),
-        ("2024-02-30", "'2024-02-30' at line 52"),
-        ("2042-01-09", "gap of"),
-    ],
-)
-def test_one_bad_date_is_named(cell, message, clean, csv, read):
-    with pytest.raises(InputError, match=message):
-        read(csv(beside(clean, {"date": DAYS})).replace("2024-01-09", cell))
-
-
-def test_long_format_is_refused(clean):
-    frame = beside(clean, {"row": STEPS, "date": DAYS[:60].repeat(2), "site": ["a", "b"] * 60})
-    with pytest.raises(InputError, match="60 duplicates"):
-        read_series(frame)
-
-
-def test_uneven_times_need_a_flag(clean, assert_clean):
-    frame = beside(clean, {"time": np.random.default_rng(0).exponential(size=120).cumsum()})
-    with pytest.raises(InputError, match=r"not evenly spaced.*--assume-regular"):
-        read_series(frame)
-    assert_clean(read_series(frame[::-1], assume_regular=True))
-
-
 @pytest.mark.parametrize("label", ["Total", ""])
-def test_totals_under_the_dates(label, clean, csv, read, assert_clean):
-    assert_clean(read(csv(beside(clean, {"date": DAYS})) + f"{label},1.5,2.5\n"), "line 122")
+def test_totals_under_the_dates(label, beside, csv, read, assert_clean):
+    assert_clean(read(csv(beside({"date": DAYS})) + f"{label},1.5,2.5\n"), "line 122")

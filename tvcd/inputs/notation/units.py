@@ -1,0 +1,78 @@
+"""Units of measurement, as they stand in headings, in a row of their own or after a number."""
+
+import re
+from collections.abc import Collection
+
+_UNITS = frozenset(
+    re.split(
+        r"\s+",
+        """m mm cm km um µm μm nm ft in inch mi l ml cu cubic gal g kg mg ug µg μg lb tonnes mol
+        mmol s sec secs seconds ms min mins minutes h hr hours d day days yr year years per hz khz
+        rpm bpm c f k deg degc degf degrees celsius kelvin rad v mv kv volt volts a ma amps w kw mw
+        kwh mwh j kj n pa hpa kpa mpa bar mbar psi mmhg db ppm ppb pct percent mph kph cfs cumecs
+        usd eur gbp unit units count counts au float int double u arb beats degt nmi kt knots wh""",
+    )
+)
+# What loggers put in the rows of units where a column has none.
+_STAND_INS = frozenset(
+    {"none", "na", "yyyy", "mo", "dd", "dy", "hh", "mn", "ss", "utc"}
+    | {"ts", "rn", "smp", "avg", "tot", "max", "std", "wvc"}
+)
+_PREFIXES = {"n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "c": 1e-2, "": 1.0, "h": 1e2}
+_PREFIXES |= {"k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9, "T": 1e12}
+_PREFIXES |= {f"{letter}i": 1024.0**power for power, letter in enumerate("KMGT", start=1)}
+_MULTIPLES = {"": 1.0, "k": 1e3, "K": 1e3, "M": 1e6, "B": 1e9, "T": 1e12}
+SECONDS = {prefix + "s": _PREFIXES[prefix] for prefix in ("n", "u", "µ", "μ", "m", "")} | {
+    name + plural: seconds
+    for names, seconds in {"sec second": 1, "min minute": 60, "h hr hour": 3600}.items()
+    for name in names.split()
+    for plural in ("", "s")
+}
+SECONDS |= dict.fromkeys(("d", "day", "days"), 86_400.0)
+SECONDS |= dict.fromkeys(("w", "week", "weeks"), 604_800.0)
+"""The units of time that have a fixed length."""
+
+_LETTERS = "A-Za-zµμΩ°º℃℉‰"
+QUANTITY = (
+    "^(?P<number>[-+\N{MINUS SIGN}]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)"
+    "[ \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}]?"
+    f"(?P<unit>[*#]|(?:[{_LETTERS}]{{1,6}}|%[A-Za-z]+)(?:\\^?[23²³])?"
+    f"(?:[/·][{_LETTERS}]{{1,4}}(?:\\^?[23²³])?| [CF])?)$"
+)
+"""A number with a unit or a flag after it, as a pattern that Python and Arrow read alike."""
+
+
+def is_unit(cell: str) -> bool:
+    """Whether the cell is a unit such as "m/s" or "[ppm]", a stand-in for one, or a ruled line."""
+    shaped = re.fullmatch(
+        r"[(\[].*[)\]]|[%°].{0,6}|[^\s/]{1,8}/(s|sec|second|h|hr|m\^?[23²³])", cell
+    )
+    return bool(shaped) or _words(cell) <= _UNITS | _STAND_INS
+
+
+def unit_in_cell(cell: str) -> str | None:
+    """The unit that a cell in a row of units gives, if it gives one."""
+    unit = cell[1:-1].strip() if re.fullmatch(r"[(\[].*[)\]]", cell) else cell
+    # A leading digit makes it a field's width, as in "14n", or a sensor's height.
+    named = not _words(unit) <= _STAND_INS and not re.match("[0-9](?!/)", unit)
+    return unit if named or unit == "%" else None
+
+
+def unit_in_heading(heading: str) -> str | None:
+    """The unit of a heading such as "flow (m3/s)", "head [m]" or "rain, mm"."""
+    found = re.search(r"(?<=.)(?:(\[[^\[\]]{1,16}\])|\(([^()]{1,16})\)|, (\S{1,8}))$", heading)
+    text = found[found.lastindex or 0] if found else ""
+    return unit_in_cell(text) if is_unit(text) or "/" in text else None
+
+
+def common_unit(units: Collection[str]) -> dict[str, float] | None:
+    """The size of each of `units` in one shared unit, or None if they measure different things."""
+    first = min(units, key=len)
+    bases = sorted({first.removeprefix(prefix) for prefix in _PREFIXES} - {""}, key=len)
+    prefixed = [{prefix + base: size for prefix, size in _PREFIXES.items()} for base in bases]
+    families = [SECONDS, _MULTIPLES, *prefixed]
+    return next((family for family in families if family.keys() >= set(units)), None)
+
+
+def _words(cell: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_²³]+", cell.lower()))

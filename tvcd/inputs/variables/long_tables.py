@@ -1,0 +1,66 @@
+"""Long tables, in which a row holds a time, the name of a series and one value."""
+
+import re
+from dataclasses import dataclass
+
+from tvcd.inputs.tables.columns import Column
+from tvcd.inputs.tables.names import fitting
+from tvcd.inputs.timing.groups import is_key, names_owner
+
+_SERIES = re.compile(
+    r"(.* )?(series|variable|var|name|parameter|param|metric|measure|measurement|indicator|tag"
+    r"|tagname|channel|signal|sensor|element|field|quantity|item|key|type|entity|pollutant)"
+    r"( (name|id|code))?"
+)
+_VALUE = re.compile(r"(.* )?(value|val|reading|measurement|result|observation|state|wert|valeur)")
+
+
+@dataclass(frozen=True)
+class LongLayout:
+    """The columns that together name each row's series, and those of its value and its unit."""
+
+    names: list[Column]
+    value: Column
+    unit: Column | None
+
+    @property
+    def columns(self) -> list[Column]:
+        """All the columns that make up the series."""
+        return [*self.names, self.value, *filter(None, [self.unit])]
+
+
+def names_series(column: Column, wanted: list[str]) -> int:
+    """2 if the column holds names that are `wanted`, 1 if its heading speaks of series, or 0."""
+    if wanted and is_key(column) and any(fitting(name, column.levels[1]) for name in wanted):
+        return 2
+    return int(bool(_SERIES.fullmatch(column.words)))
+
+
+def long_layout(
+    keys: list[Column],
+    measures: list[Column],
+    columns: list[Column],
+    wanted: list[str],
+    *,
+    may_group: bool,
+) -> LongLayout | None:
+    """How the table is long, if it is.
+
+    `keys` tell its rows apart, and `measures` are its columns of readings. Keys that do not name
+    series are left to name recordings, if `may_group`.
+    """
+    valued = [column for column in measures if _VALUE.fullmatch(column.words)]
+    names = [key for key in keys if names_series(key, wanted)]
+    if len(measures) != 1 and len(valued) != 1:
+        return None
+    if not names:
+        # Where each series has times of its own, no repeat has shown the column of names.
+        texts = [column for column in columns if column.kind == "text" and is_key(column)]
+        names = [column for column in texts if names_series(column, wanted)][:1]
+        names = names if valued or (names and names_series(names[0], wanted) == 2) else []
+    if len(measures) > 1 and not (names and any(name.kind == "text" for name in names)):
+        return None
+    if not names or not may_group:
+        names = [key for key in keys if not may_group or not names_owner(key)] or names or keys
+    unit = next((each for each in columns if re.match(r"units?\b|uom$", each.words)), None)
+    return LongLayout(names, (valued or measures)[0], unit) if names else None

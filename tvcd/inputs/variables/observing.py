@@ -1,0 +1,236 @@
+"""From one table to its observations."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from tvcd.contract import FloatArray
+from tvcd.inputs.notation.units import unit_in_cell
+from tvcd.inputs.settings import ReadOptions
+from tvcd.inputs.tables.columns import Column, read_columns
+from tvcd.inputs.tables.names import find_columns, fitting, wanted_names
+from tvcd.inputs.tables.table import Table
+from tvcd.inputs.timing.axis import Timeline, find_timeline
+from tvcd.inputs.timing.groups import combined, restarts
+from tvcd.inputs.variables.choice import as_variable, reasons_to_leave
+from tvcd.inputs.variables.codes import mask_codes
+from tvcd.inputs.variables.joining import side_by_side
+from tvcd.inputs.variables.long_tables import LongLayout, long_layout, names_series
+from tvcd.inputs.variables.observations import CONSTANT, Observations, Variable, is_constant
+from tvcd.inputs.wording import listed, quoted
+from tvcd.text import count
+
+# Methods take squares and fourth powers, which must stay within double precision.
+_LARGEST_SCALE = 1e60
+
+
+def observe(
+    table: Table, options: ReadOptions, notices: list[str], file: str | None = None
+) -> Observations:
+    """The variables of `table`, with their times and recordings.
+
+    `file` is its short name if it is one of several. It then need not have all of ``--columns``,
+    and a name there may start with the file's.
+    """
+    columns = read_columns(table, options)
+    names = [column.name for column in columns]
+    wanted = wanted_names(options.columns, names)
+    if file is not None:
+        wanted = [
+            name if fitting(name, names) else name.removeprefix(f"{file} ") for name in wanted
+        ]
+    chosen = {columns[at]: rank for at, rank in _ranks(wanted, names).items()}
+    likeliest_keys = sorted(columns, key=lambda column: -names_series(column, wanted))
+    timeline = find_timeline(table, columns, list(chosen), likeliest_keys, options, notices)
+    keys = [*timeline.stated_keys, *timeline.keys]
+    free = [column for column in columns if column not in (*timeline.sources, *keys)]
+    reasons = reasons_to_leave(free, timeline, combined(keys, len(table.rows))[0])
+    measures = [column for column in free if column not in reasons]
+    layout = None
+    if len(chosen.keys() & set(free)) < 2:
+        measures = [column for column in chosen if column in free] or measures
+        layout = long_layout(
+            list(timeline.keys), measures, free, wanted, may_group=options.may_group
+        )
+
+    observations = _recordings(table, timeline, layout, measures, options, notices)
+    if layout is None:
+        observations = replace(observations, offered=tuple(names))
+        if options.columns is not None:
+            measures = [as_variable(column) for column in chosen if column in free]
+            reasons = {}
+        ranks = {column.name: rank for column, rank in chosen.items()}
+    else:
+        labels = combined(layout.names, len(table.rows))[1]
+        observations = replace(observations, offered=(*labels, *names))
+        reasons |= dict.fromkeys(measures, "a long table has one column of values")
+        measures = [layout.value]
+        reasons = {column: why for column, why in reasons.items() if column not in layout.columns}
+    if options.columns is not None and file is None:
+        find_columns(options.columns, list(observations.offered), "--columns")
+    observations = observations.without(
+        {
+            column.name: why
+            for column, why in reasons.items()
+            if column.heading or column.kind != "empty"
+        },
+        notices,
+    )
+    _check_columns(measures, observations, table, repeats=options.columns is not None)
+    notices += [notice for column in measures for notice in column.notices]
+    if layout is not None:
+        return _pivoted(observations, layout, wanted, options, notices)
+    variables = [
+        Variable(each.name, each.unit, each.values, each.name in ranks, ranks.get(each.name, 0))
+        for each in measures
+    ]
+    observations = _without_total(replace(observations, variables=variables), options, notices)
+    return _without_codes(observations, options, notices)
+
+
+def _ranks(wanted: list[str], names: list[str]) -> dict[int, int]:
+    """The position of each of the `names` that is wanted, and its place in the user's list."""
+    return {
+        find_columns([name], names, "--columns")[0]: rank
+        for rank, name in enumerate(wanted)
+        if fitting(name, names)
+    }
+
+
+def _recordings(
+    table: Table,
+    timeline: Timeline,
+    layout: LongLayout | None,
+    measures: list[Column],
+    options: ReadOptions,
+    notices: list[str],
+) -> Observations:
+    """The rows with their times and recordings, as yet without variables."""
+    found = [key for key in timeline.keys if layout is None or key not in layout.names]
+    keys = [*timeline.stated_keys, *(found if options.may_group else ())]
+    groups, labels = combined(keys, len(table.rows))
+    names = listed(quoted(key.name) for key in keys)
+    how = f"Left out {names} as an id, not a variable: it sorts the rows into"
+    if not keys and layout is None and options.may_group and timeline.time is not None:
+        again = restarts(timeline.time, measures)
+        if again is not None:
+            groups, labels = again, tuple(str(number + 1) for number in range(again[-1] + 1))
+            how = "The time axis starts again and again, which cuts the rows into"
+    said = list(timeline.remarks)
+    if labels:
+        undo = (
+            "" if timeline.stated_keys else " If that is wrong, pass --group NAME or --group none."
+        )
+        said.append(f"{how} {count(len(labels), 'recording')} of one system.{undo}")
+    notices += said
+    return Observations([], timeline.time, groups, labels, table.rows, table.unit, tuple(said))
+
+
+def _check_columns(
+    columns: list[Column], observations: Observations, table: Table, *, repeats: bool
+) -> None:
+    """Refuse, all at once, the columns with cells that cannot be used."""
+    faults = {column: column.fault or _infinity(column, table) for column in columns}
+    problems = [fault for fault in faults.values() if fault]
+    for heading, times in Counter(column.heading for column in columns).items():
+        alike = [column for column in columns if column.heading == heading] if times > 1 else []
+        copies = all(np.array_equal(each.values, alike[0].values, equal_nan=True) for each in alike)
+        if heading and not (copies or repeats):
+            problems.append(
+                f"The name {quoted(heading)} is a duplicate: {times} columns have it. Rename them, "
+                f"or choose with --columns, where they are called "
+                f"{listed(quoted(column.name) for column in alike)}."
+            )
+    if problems:
+        usable = listed(quoted(column.name) for column in columns if not faults[column])
+        rest = [f"{count(len(problems) - 8, 'more column')} cannot be used."] * (len(problems) > 8)
+        raise observations.refusal(
+            *problems[:8], *rest, *[f"The usable columns are {usable}."] * bool(usable)
+        )
+
+
+def _infinity(column: Column, table: Table) -> str | None:
+    infinite = np.isinf(column.values)
+    if not infinite.any():
+        return None
+    row = int(infinite.argmax())
+    return (
+        f"Column {quoted(column.name)} has an infinite value at {table.place(row)}. Correct it, or "
+        f"pass --missing={column.values[row]} to interpolate it as a missing value."
+    )
+
+
+def _pivoted(
+    rows: Observations,
+    layout: LongLayout,
+    wanted: list[str],
+    options: ReadOptions,
+    notices: list[str],
+) -> Observations:
+    owners, labels = combined(layout.names, len(rows.groups))
+    ranks = _ranks(wanted, list(labels))
+    positions = np.split(np.argsort(owners, kind="stable"), np.cumsum(np.bincount(owners))[:-1])
+    kept = list(ranks) or [at for at, label in enumerate(labels) if label]
+    options.check_size(columns=len(kept))
+    notices.append(
+        f"The table is long, and was read as {len(labels):,} series: "
+        f"{listed(quoted(key.name) for key in layout.names)} holds their names and "
+        f"{quoted(layout.value.name)} their values."
+    )
+    parts = []
+    for at in kept:
+        own, unit = positions[at], layout.value.unit
+        if layout.unit is not None and layout.unit.kind == "text":
+            codes, units = layout.unit.levels
+            unit = unit_in_cell([*units, ""][codes[own[0]]])
+        variable = Variable(
+            labels[at], unit, layout.value.values[own], at in ranks, ranks.get(at, 0)
+        )
+        parts.append(
+            _without_codes(replace(rows.take(own), variables=[variable]), options, notices)
+        )
+    return side_by_side(parts, options)
+
+
+def _without_total(
+    observations: Observations, options: ReadOptions, notices: list[str]
+) -> Observations:
+    if options.last_row is not None or len(observations.variables) < 2:
+        return observations
+    if not _is_total(np.column_stack([variable.values for variable in observations.variables])):
+        return observations
+    notices.append(f"Left out {observations.place(-1)}, which is the total of the rows above it.")
+    return observations.take(np.arange(len(observations.groups) - 1))
+
+
+def _is_total(values: FloatArray) -> bool:
+    """Whether the last row of `values`, of shape (time, variables), is the sum of those above."""
+    last, above = values[-1], values[:-1]
+    # Rounding may blur the sum, but then the row must stand out in at least one column.
+    with np.errstate(over="ignore", invalid="ignore"):
+        sums = np.abs(np.nansum(above, axis=0) - last) <= 1e-3 * np.abs(last)
+    return bool(sums.all() and np.any(np.abs(last) > np.abs(np.nan_to_num(above)).max(axis=0)))
+
+
+def _without_codes(
+    observations: Observations, options: ReadOptions, notices: list[str]
+) -> Observations:
+    """NaN for the codes of missing values, and without the side columns that held nothing else."""
+    variables = []
+    for variable in observations.variables:
+        values = variable.values
+        if not options.keep_codes:
+            values = mask_codes(values, variable.name, observations.place, notices)
+        largest = np.abs(np.nan_to_num(values)).max()
+        if largest > _LARGEST_SCALE or 0 < largest < 1 / _LARGEST_SCALE:
+            raise observations.refusal(
+                f"The largest value in column {quoted(variable.name)} is {largest:.3g} in size, "
+                "too extreme to compute with. Change its units, or list it with --missing if it "
+                "is a code."
+            )
+        variables.append(replace(variable, values=values))
+    constant = [each.name for each in variables if not each.required and is_constant(each.values)]
+    return replace(observations, variables=variables).without(
+        dict.fromkeys(constant, CONSTANT), notices
+    )

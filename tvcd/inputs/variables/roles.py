@@ -1,0 +1,85 @@
+"""Numeric columns that describe the rows and measure nothing: ids, flags and the calendar."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from tvcd.inputs.notation.cells import spread
+from tvcd.inputs.tables.columns import Column
+from tvcd.inputs.timing.groups import is_identifier
+
+_FLAG = "a quality flag is not a variable"
+_CALENDAR = "a part of the calendar is not a variable"
+_FLAG_WORDS = {"qc", "qa", "qf", "qn", "qflag", "qcflag", "qcode", "ssitc"}
+# These mark a flag only alone or after the name of another column: "pump status" is an input.
+_LESSER_FLAG_WORDS = {"flag", "flags", "flg", "quality", "qual", "status", "valid", "code", "cd"}
+_LESSER_FLAG_WORDS |= {"q", "f", "diag", "qualifier", "validity"}
+_NEUTRAL_WORDS = {"data", "sensor", "fill", "error", "err", "is", "control", "check", "obs"}
+_CALENDAR_NAMES = re.compile(
+    r"(is )?(season|weekend|(week|work|working|business) ?day|holiday|day ?type|day of week)"
+)
+_CALENDAR_PARTS = ("year", "quarter", "month", "day", "day_of_year", "hour", "minute")
+_MOST_FLAGS = 20
+
+
+def roles_of(numeric: list[Column], time: pd.Index | None) -> dict[Column, str]:
+    """Why each of these columns that is not a variable is not."""
+    sure: dict[Column, str] = {}
+    likely: dict[Column, str] = {}
+    for column in numeric:
+        words = set(column.words.split())
+        if is_identifier(column):
+            sure[column] = "an id is not a variable"
+        elif _follows_calendar(column, time):
+            sure[column] = _CALENDAR
+        # Averages of flags, in daily files, lie between 0 and 1.
+        elif (
+            words & _FLAG_WORDS and len(words) > 1 and (_has_few_codes(column) or _is_share(column))
+        ):
+            sure[column] = _FLAG
+        elif _CALENDAR_NAMES.fullmatch(column.words) and _has_few_codes(column):
+            likely[column] = _CALENDAR
+        elif _names_flag(column, numeric) and _has_few_codes(column):
+            likely[column] = _FLAG
+    # With nothing else to analyse, a status or a holiday must be what the user is asking about.
+    return sure | likely if len(numeric) - len(sure) - len(likely) >= 2 else sure
+
+
+def _has_few_codes(column: Column) -> bool:
+    return column.is_whole and len(column.levels[1]) <= _MOST_FLAGS
+
+
+def _is_share(column: Column) -> bool:
+    # Codes for a missing value, such as -9999, are still among the values.
+    return bool(np.fmax.reduce(column.values) == 1 and not np.any(abs(column.values + 2) < 2))
+
+
+def _names_flag(column: Column, columns: list[Column]) -> bool:
+    words = column.words.split()
+    markers = _FLAG_WORDS | _LESSER_FLAG_WORDS
+    if markers.isdisjoint(words):
+        return False
+    subject = set(words) - markers - _NEUTRAL_WORDS
+    if not subject:
+        return max(map(len, words)) > 2 or not _FLAG_WORDS.isdisjoint(words)  # Q alone is a flow.
+    others = [set(other.words.split()) for other in columns if other is not column]
+    return any(other >= subject and markers.isdisjoint(other) for other in others) and (
+        len(subject) == 1 or subject in others
+    )
+
+
+def _follows_calendar(column: Column, time: pd.Index | None) -> bool:
+    """Whether the column is its row's month, weekday or the like, counted from any start."""
+    if not isinstance(time, pd.DatetimeIndex) or not column.is_whole:
+        return False
+    rows = spread(len(time), 997)
+    rows = rows[~np.isnan(column.values[rows]) & ~time[rows].isna()]
+    values, time = column.values[rows], time[rows]
+    if len(np.unique(values)) < 3:
+        return False  # A switch that is thrown once may happen to be thrown at New Year.
+    parts = [getattr(time, part) for part in _CALENDAR_PARTS] + [time.isocalendar().week]
+    offsets = [values - np.asarray(part, dtype=float) for part in parts]
+    if np.ptp(values) <= 6:
+        offsets.append((values - time.day_of_week.to_numpy()) % 7)
+    return any(np.ptp(offset) == 0 for offset in offsets)
