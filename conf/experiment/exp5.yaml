@@ -11,6 +11,7 @@ cases:
   form: [structural, reduced]
 method:
   spectral: {procedure: network}
+  lingam: {prune: true}  # or two columns would always get an edge
 variants:
   spectral:
     - {variant: [corrected, printed], stationarity_alpha: [0.01, 0.05], threshold: [0.15]}

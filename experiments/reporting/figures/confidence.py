@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from tvcd.experiments.reporting.document import Chart
 from tvcd.experiments.reporting.figures import layout
 from tvcd.experiments.reporting.statistics.confidence import accuracy_curve, reliability
-from tvcd.experiments.reporting.statistics.tally import MIN_TRIALS, Tally
+from tvcd.experiments.reporting.statistics.tally import IN_SAMPLE, MIN_TRIALS, OUT_OF_FAMILY, Tally
 from tvcd.explain.style import GREY
 
 _FEWEST = 5
@@ -69,6 +69,7 @@ def _chart(
     frame: Callable[[Axes], None],
 ) -> Chart:
     groups = layout.line_groups(tallies)
+    has_held_out = any(tally.fitting == OUT_OF_FAMILY for tally in tallies)
     n_columns = min(max(len(groups), 2), 3)
     heights = [3.7] * -(-len(groups) // n_columns)
 
@@ -78,7 +79,9 @@ def _chart(
         for at, group in enumerate(groups):
             axes, styles = grid[at // n_columns](at % n_columns), layout.line_styles(group)
             for tally in group:
-                draw_tally(axes, tally, styles[tally.label])
+                # Its marks must not pass for those of the held-out rows.
+                is_faint = tally.fitting == IN_SAMPLE and has_held_out
+                draw_tally(axes, tally, styles[tally.label] | {"alpha": 0.45 if is_faint else 1})
             frame(axes)
             axes.set(ylim=(0, 103), axisbelow=True)
             axes.grid(color=layout.GRID)

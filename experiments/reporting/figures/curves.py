@@ -70,6 +70,11 @@ def curve_chart(
             panels[0].set_title(plot_text(facet, 90))
             if members:
                 panels[-1].legend(loc="center left", bbox_to_anchor=(1.02, 0.5), handlelength=3.2)
+        # The last measure of a graph has no natural top, and its rows must still compare.
+        last = figure.axes[len(measures) - 1 :: len(measures)]
+        limits = [end for axes in last for end in axes.get_ylim()]
+        for axes in last:
+            axes.set_ylim(min(limits), max(limits))
 
     return Chart(name, title, f"{caption} {layout.INTERVALS}".strip(), sum(heights), draw)
 

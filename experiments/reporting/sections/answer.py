@@ -6,9 +6,8 @@ from tvcd.experiments.reporting.document import Block, Cell, Table
 from tvcd.experiments.reporting.figures.bars import Bar, Panel, bar_chart
 from tvcd.experiments.reporting.sections.real import fitting_note
 from tvcd.experiments.reporting.sections.simulated import case_title
-from tvcd.experiments.reporting.statistics.comparison import yardstick
+from tvcd.experiments.reporting.statistics.comparison import best_variants, yardstick
 from tvcd.experiments.reporting.statistics.tally import (
-    IN_SAMPLE,
     Tally,
     assignments,
     outcomes_of,
@@ -16,38 +15,37 @@ from tvcd.experiments.reporting.statistics.tally import (
     split,
 )
 from tvcd.experiments.reporting.statistics.tasks import Task
-from tvcd.text import count
 
 _WORDS = {"other": "direction named", "exact": "exact graphs"}
 _HEADINGS = {"f1": "mean F1", "seconds": "median seconds"}
+# By the kind of task and whether it is real.
+_PREDICATES = {
+    ("pairs", False): "is right in {} and wrong in {}",
+    ("pairs", True): "is right on {} of {n} and wrong on {}",
+    ("networks", False): "finds {} of the graphs exactly",
+    ("networks", True): "has a mean F1 of {} on {n}",
+    ("no_direction", False): "names a direction in {}",
+    ("no_direction", True): "names a direction on {} of {n}",
+}
 
 
 def task_sentence(task: Task) -> tuple[str, str]:
-    """The task's title, and how the leading method and the best of the others did."""
-    lead, rival = task.lead, task.rival
-    text = f"{_label(task, lead)} {_result(task, lead)}"
-    if task.kind == "no_direction" and len(cases := task.results[lead]) > 1:
-        worst = max((t for t in task.tallies if t.label == cases[0].label and t.trials), key=_false)
-        text += f", and at worst in {_false(worst):.1f}% ({case_title(worst)})" * (
-            _false(worst) > 0
-        )
-    method = task.results[lead][0].method
+    """The task's title, and how the leading method and the others did."""
+    lead = task.results[task.lead][0]
+    predicate = _PREDICATES[task.kind, task.is_real]
+    text = (
+        f"{_label(task, task.lead)} {predicate.format(*_figures(task, task.lead), n=lead.trials)}"
+    )
     for name, (first, *_) in task.results.items():
-        if name != lead and (first.method, first.fitting) == (method, IN_SAMPLE):
-            text += f"; {IN_SAMPLE}, it {_result(task, name, again=True)}"
-    if rival is not None and task.kind == "no_direction":
-        rates = sorted(
-            rate.value
-            for name, members in task.results.items()
-            if members[0].method != method and (rate := task.value(name, "other"))
-        )
-        spread = dict.fromkeys(f"{rate:.0f}%" for rate in (rates[0], rates[-1]))
-        text += f". Other methods: {' to '.join(spread)}"
-    elif rival is not None:
-        text += f". The best other, {_label(task, rival)}, {_result(task, rival, again=True)}"
-        what = _measures(task)[0]
-        if gap := task.difference(rival, what):
-            text += f" (difference in {_HEADINGS.get(what, what)}: {gap})"
+        if name != task.lead and first.method == lead.method:
+            text += f" ({first.fitting}: {_briefly(task, name)})"
+    if task.kind == "no_direction":
+        return task.title, f"{text}{_worst_case(task)}.{_others(task)}"
+    if (rival := task.rival) is not None:
+        text += f". Best other: {_label(task, rival)}, {_briefly(task, rival)}"
+        gap = task.difference(rival, _measures(task)[0])
+        if gap and not (gap.interval[0] > 0 or gap.interval[1] < 0):
+            text += ", too close to call"
     return task.title, f"{text}."
 
 
@@ -93,7 +91,8 @@ def overview(tasks: Sequence[Task]) -> list[Block]:
             for name, bar in bars.items()
         ]
     real = [tally for task in tasks if task.is_real for tally in task.tallies]
-    caption = f"Each method is at its best variant. {fitting_note(real)}".strip()
+    caption = "Each method is at its best variant, and a gap is a task that it did not run."
+    caption = f"{caption} {fitting_note(real)}".strip()
     scopes = [
         f"{task.title}: {', '.join(split(task.results[task.lead], lambda t: t.experiment))}."
         for task in tasks
@@ -122,29 +121,32 @@ def _label(task: Task, name: str) -> str:
     return " ".join([name, *(option for option in first if all(option in o for o in others))])
 
 
-def _result(task: Task, name: str, *, again: bool = False) -> str:
-    """The predicate of a sentence about a method. `again` leaves out what was just said."""
-    members = task.results[name]
-
-    def share(what: str) -> str:
-        value = task.value(name, what)
-        return value.parts()[0] if value else "n/a"
-
-    def amount(what: str) -> str:
-        return f"on {members[0].count(what)}" if task.is_real else f"in {share(what)}%"
-
-    scope = f" of {members[0].trials}" if task.is_real else ""
-    if again and members[0].trials == task.results[task.lead][0].trials:
-        scope = ""
-    if task.kind == "pairs":
-        return f"is right {amount('right')}{scope} and wrong {amount('wrong')}"
-    if task.kind == "no_direction":
-        cases = f" over {count(len(members), 'case')}" * (len(members) > 1)
-        return f"names a direction {amount('other')}{scope}{cases}"
-    if task.is_real:
-        return f"has a mean F1 of {share('f1')}{scope.replace('of', 'on')}"
-    return f"finds {share('exact')}%" + " of the graphs exactly" * (not again)
+def _figures(task: Task, name: str) -> list[str]:
+    """A method's result in each measure: real series are counted, and simulated ones rated."""
+    if task.is_real and task.kind != "networks":
+        return [str(task.results[name][0].count(what)) for what in _measures(task)]
+    values = (task.value(name, what) for what in _measures(task))
+    return [value.parts()[0] + "%" * (not task.is_real) if value else "n/a" for value in values]
 
 
-def _false(tally: Tally) -> float:
-    return tally.rate("other").value
+def _briefly(task: Task, name: str) -> str:
+    """`_figures`, with the number of real series if it is not the leading method's."""
+    trials, usual = (task.results[each][0].trials for each in (name, task.lead))
+    return " and ".join(_figures(task, name)) + f" of {trials}" * (task.is_real and trials != usual)
+
+
+def _worst_case(task: Task) -> str:
+    own = [
+        tally for tally in best_variants(task.tallies) if tally.name == task.lead and tally.trials
+    ]
+    worst = max(own, key=lambda tally: tally.rate("other").value)
+    if task.is_real or len(own) == 1 or not worst.count("other"):
+        return ""
+    return f", and at worst in {worst.rate('other').parts()[0]}% ({case_title(worst)})"
+
+
+def _others(task: Task) -> str:
+    """The range of the other methods' false directions."""
+    rates = sorted(rate.value for name in task.others if (rate := task.value(name, "other")))
+    ends = dict.fromkeys(f"{rate:.1f}%" for rate in rates[:1] + rates[-1:])
+    return f" Others: {' to '.join(ends)}." if ends else ""

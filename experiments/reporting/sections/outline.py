@@ -67,7 +67,7 @@ def outline(
     answers = list(map(answer.task_sentence, tasks))
     answers += map(answer.sweep_sentence, by_experiment(t for t in swept if t.trials))
     if summary := claim_totals(claims):
-        answers.append(("The paper", summary))
+        answers.append(("The paper, whose method is spectral", summary))
     opening = [*answer.overview(tasks), _introduction(runs, tallies, methods is not None)]
     title = "tvcd multirun report" if any(run.swept for run in runs) else "tvcd run report"
     return _with_file_names(Report(title, _warning(runs, tallies), answers, opening, sections))

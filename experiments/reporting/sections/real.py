@@ -8,6 +8,7 @@ from tvcd.experiments.reporting.document import Block, Cell, Section, Table
 from tvcd.experiments.reporting.figures.bars import outcome_chart
 from tvcd.experiments.reporting.figures.confidence import accuracy_chart, reliability_chart
 from tvcd.experiments.reporting.figures.curves import case_axis
+from tvcd.experiments.reporting.paper.reference import is_from_paper
 from tvcd.experiments.reporting.sections import tables
 from tvcd.experiments.reporting.sections.simulated import FALSE_DIRECTIONS
 from tvcd.experiments.reporting.statistics import confidence
@@ -27,6 +28,9 @@ from tvcd.experiments.reporting.statistics.tasks import Task
 from tvcd.text import count
 
 _SHARES = (25, 50, 75, 100)
+_MAX_UNLINKED = 100
+"""More pairs with no direction are made by the hundred, and not worth listing one by one."""
+
 _TAGS = {"strength": "strength of the truth", "domain": "domain"}
 
 
@@ -42,7 +46,11 @@ def fitting_note(tallies: Sequence[Tally]) -> str:
         return (
             f'"{IN_SAMPLE.capitalize()}": these series were used to fit sieve, which flatters it.'
         )
-    return "sieve was not fitted on these series, unless they are in its catalogue." * bool(states)
+    if not states:
+        return ""
+    # Users' files may be copies of the catalogue's. The paper's three are not in it.
+    unless = "" if all(map(is_from_paper, tallies)) else ", unless they are in tvcd's catalogue"
+    return f"sieve's weights were not fitted on these series{unless}."
 
 
 def real_section(task: Task) -> Section:
@@ -53,7 +61,7 @@ def real_section(task: Task) -> Section:
     note = fitting_note(shown)
     blocks: list[Block] = [_scope(task, shown, len(every) > len(shown))]
     if task.kind == "pairs":
-        blocks.append(outcome_chart(task.name, task.title, note, shown))
+        blocks.append(outcome_chart(task.name, f"{task.title}: outcomes", note, shown))
     blocks.append(tables.table_of(task.name, *_totals(task, "totals", shown)))
     if task.kind == "pairs":
         blocks += [*_scores(task, shown), *_confidence(task, shown)]
@@ -83,14 +91,14 @@ def _scope(task: Task, shown: Sequence[Tally], has_variants: bool) -> str:
         text += " There is no direction to find, so naming one is wrong."
     if has_variants:
         rule = {
-            "pairs": "the most right less wrong on these pairs",
-            "networks": "the higher mean F1 on these networks",
+            "pairs": "the most right less wrong on these pairs, which favours it a little",
+            "networks": "the higher mean F1 on these networks, which favours it a little",
             "no_direction": "the best result on the real pairs that have a direction, or failing "
             "that, on these",
         }
         text += (
             " A method that ran in several variants, such as a short and a long reach, is shown at "
-            f"its better one: that with {rule[task.kind]}. This favours it a little."
+            f"its better one: that with {rule[task.kind]}."
         )
     return text
 
@@ -182,6 +190,8 @@ def _by_tag(task: Task, shown: Sequence[Tally], name: str) -> Iterator[Table]:
 def _by_file(task: Task, tallies: Sequence[Tally]) -> Iterator[Table]:
     # A generator in place of the files has no single outcome for a case.
     if any(len(tally.rows) > 1 for tally in tallies):
+        return
+    if task.kind == "no_direction" and len({tally.case for tally in tallies}) > _MAX_UNLINKED:
         return
     names = f"{task.name}_by_file", f"{task.title}: each one", fitting_note(tallies)
     if task.kind == "networks":

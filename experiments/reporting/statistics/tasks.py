@@ -62,11 +62,15 @@ class Task:
         return yardstick([members[0] for members in self.results.values()]).name
 
     @property
-    def rival(self) -> str | None:
-        """The best of the other methods."""
+    def others(self) -> list[str]:
+        """The methods that are not `lead`, fitted in whatever way."""
         method = self.results[self.lead][0].method
-        others = [name for name, members in self.results.items() if members[0].method != method]
-        return max(others, key=lambda name: sum(map(merit, self.results[name])), default=None)
+        return [name for name, members in self.results.items() if members[0].method != method]
+
+    @property
+    def rival(self) -> str | None:
+        """The best of `others`."""
+        return max(self.others, key=lambda name: sum(map(merit, self.results[name])), default=None)
 
     def value(self, name: str, what: str) -> Rate | Estimate | None:
         """A method's rate of `what`, its mean "f1", or its median "seconds"."""
@@ -75,7 +79,7 @@ class Task:
             return pool(members).mean(what)
         if what != "seconds":
             return mean_rate([tally.rate(what) for tally in members])
-        times = [row.seconds for tally in members for row in tally.rows if row.seconds > 0]
+        times = self._seconds(name)
         if not times:
             return None
         median = statistics.median(times)
@@ -88,6 +92,16 @@ class Task:
         pairs = zip(self.results[name], self.results[self.lead], strict=True)
         found = [each for tally, lead in pairs if (each := difference(tally, lead, what))]
         return mean_difference(found) if found else None
+
+    def _seconds(self, name: str) -> list[float]:
+        """Each trial's time. Where variants share work, one of them holds what a call takes."""
+        shown = self.results[name]
+        times = {series: row.seconds for tally in shown for series, row in tally.ran.items()}
+        for tally in self.tallies:
+            if tally.name == name and tally.record.methods[tally.method].shares_work:
+                for series in tally.ran.keys() & times.keys():
+                    times[series] = max(times[series], tally.ran[series].seconds)
+        return [seconds for seconds in times.values() if seconds > 0]
 
 
 def kind_of(tallies: Sequence[Tally]) -> Kind:

@@ -159,9 +159,9 @@ def test_several_folders_need_an_output_that_is_nobody_elses(invent, tmp_path, u
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_a_long_and_wide_latex_table_compiles_and_fits_its_pages(tmp_path):
-    cells = [Rate(1, 3, paper=30), Estimate(-5, (-9.5, -1), signed=True)] * 3
+    cells = [Rate(1, 3, paper=30), Estimate(-5, (-9.5, -1), signed=True)] * 6
     rows = [[f"[{at}] a_b & 5% " + "long words " * 6, at, *cells] for at in range(60)]
-    header = ["claim", "trials", *["right vs sieve (out of family)"] * 6]
+    header = ["claim", "trials", *["right vs sieve (out of family)"] * 12]
     text = latex_table(Table("long", "x -> y", 'A "caption".', header, rows))
     assert all(f"[{at}]" in text for at in range(60))
     page = r"\setlength{\textwidth}{516pt}\setlength{\textheight}{672pt}"

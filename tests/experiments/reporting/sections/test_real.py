@@ -28,13 +28,10 @@ def test_out_of_family_rows_lead_and_in_sample_ones_are_labelled(catalogue, repo
         ("granger", 1, 0),
     ]
     assert table[2]["right vs sieve (out of family)"].value == -25
-    assert (
-        report_of(folder)
-        .answers[0][1]
-        .startswith(
-            "sieve (out of family) is right on 2 of 4 and wrong on 1; in sample, it is right on 4 "
-            "and wrong on 0. The best other, granger,"
-        )
+    ((_, sentence),) = report_of(folder).answers
+    assert sentence == (
+        "sieve (out of family) is right on 2 of 4 and wrong on 1 (in sample: 4 and 0). "
+        "Best other: granger, 1 and 0, too close to call."
     )
 
 

@@ -84,7 +84,7 @@ def test_any_experiment_of_a_group_is_shown_with_each_of_its_cases(invent, table
     assert [row["exact %"].value for row in tables["b"]] == [0, 100]
     assert tables["c"][0]["right %"].value == 100
     ((_, sentence),) = report_of(folder).answers
-    assert "in 33.3% over 3 cases, and at worst in 100.0% (A, length=64)" in sentence
+    assert "in 33.3%, and at worst in 100.0% (A, length=64)" in sentence
 
 
 def test_the_answer_compares_methods_on_the_cases_that_all_ran(invent, report_of, tables_of):
@@ -100,7 +100,16 @@ def test_the_answer_compares_methods_on_the_cases_that_all_ran(invent, report_of
     )
     subject, sentence = report_of(folder).answers[0]
     assert subject == "The paper's pairs"
-    assert sentence.startswith(
-        "sieve is right in 100.0% and wrong in 0.0%. The best other, granger, is right in 33.3%"
+    assert sentence == (
+        "sieve is right in 100.0% and wrong in 0.0%. Best other: granger, 33.3% and 0.0%."
     )
     assert tables_of(folder)["overview"][1]["difference"].value == pytest.approx(-200 / 3)
+
+
+def test_a_variant_that_reused_anothers_work_is_timed_with_it(invent, tables_of):
+    def rows(_, __, variant):
+        is_first = variant.endswith("0.01")
+        return [{"outcome": "wrong" if is_first else "right", "seconds": 2.0 if is_first else 0.1}]
+
+    time = tables_of(invent(rows, "experiment=exp2"))["overview"][-1]
+    assert (time["method"], time["result"].value) == ("spectral stationarity_alpha=0.05", 2)
