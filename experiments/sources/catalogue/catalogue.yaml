@@ -1226,7 +1226,8 @@
       why: Rain changes how many people cycle, and cycling cannot change the weather.
 
 - family: sml2010_house
-  citation: SML2010 house monitoring data (March to April 2012); no authors named in this copy
+  citation: Zamora-Martinez, Romeu, Botella-Rocamora and Pardo, Energy and Buildings 83, 2014;
+    SML2010 house monitoring data, third-party copy
   licence: none stated
   address: KurochkinAlexey/DA-RNN/4ddcf22a7964b239712d2cf218db28a081347665/SML2010/NEW-DATA-1.T15.txt
   sha256: bd5a4c4f1f6a0652258179c9963fb5c90885eedee4a981617898c18d6b5c4541
