@@ -136,7 +136,7 @@
   entries:
     - name: buck_input_voltage
       domain: electrical
-      step: 10 microseconds
+      step: 10 us
       columns: {control_input: input, output_voltage: y}
       edges: [control_input -> output_voltage]
       strength: designed
@@ -484,7 +484,7 @@
   entries:
     - name: death_valley_pressure_head
       domain: groundwater
-      step: 15 minutes
+      step: 15 min
       rows: [0, 5000]
       columns: {air_pressure: Baro, head: BLM-1}
       edges: [air_pressure -> head]
@@ -1107,7 +1107,7 @@
   entries:
     - name: petshop_site_search_requests
       domain: it
-      step: 5 minutes
+      step: 5 min
       read: {header: null, skiprows: 4}
       columns: {site_requests: 204, search_requests: 202}
       edges: [site_requests -> search_requests]
@@ -1115,7 +1115,7 @@
       why: The web site calls the search service and never the reverse (within one step).
     - name: petshop_table_search_latency
       domain: it
-      step: 5 minutes
+      step: 5 min
       read: {header: null, skiprows: 4}
       columns: {table_latency: 31, search_latency: 7}
       edges: [table_latency -> search_latency]
@@ -1124,7 +1124,7 @@
         (within one step).
     - name: petshop_latency_call_graph
       domain: it
-      step: 5 minutes
+      step: 5 min
       read: {header: null, skiprows: 4}
       columns:
         site: 9
@@ -1162,7 +1162,7 @@
   entries:
     - name: promice_sunlight_air_temperature
       domain: glacier
-      step: 10 minutes
+      step: 10 min
       read: {skiprows: [0, 2, 3], na_values: [NAN]}
       rows: [0, 4464]
       columns: {shortwave_in: ShortwaveRadiationIn_Avg, air_temperature: Temperature_Avg}
@@ -1292,7 +1292,7 @@
       edges: [oberriet -> neuhausen]
       strength: physical
       why: The Rhine at Oberriet fills Lake Constance, whose outflow passes Neuhausen.
-      note: 'Columns are named after wells; metadata_rivers.csv gives the gauges. '
+      note: Columns are named after wells; metadata_rivers.csv gives the gauges.
     - name: rhone_brig_sion
       domain: hydrology
       step: 1 day
@@ -1311,7 +1311,7 @@
       edges: []
       strength: physical
       why: Headwaters of the Rhine and of the Rhone share snowmelt weather but no water.
-      note: 'Columns are named after wells; metadata_rivers.csv gives the gauges. '
+      note: Columns are named after wells; metadata_rivers.csv gives the gauges.
     - name: swiss_emme_toess_stages
       domain: hydrology
       step: 1 day
@@ -1320,7 +1320,7 @@
       edges: []
       strength: physical
       why: The Emme and the Toess are separate tributaries that share only the weather.
-      note: 'Columns are named after wells; metadata_rivers.csv gives the gauges. '
+      note: Columns are named after wells; metadata_rivers.csv gives the gauges.
     - name: swiss_rhone_rhine_network
       domain: hydrology
       step: 1 day
