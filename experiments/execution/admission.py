@@ -105,31 +105,25 @@ def _recheck(journal: Journal, asked: list[_Stale], engine: Engine) -> list[_Sta
 
     left = []
     for each, sample in zip(asked, samples, strict=True):
-        name = each.plan.settings.name
+        name, method = each.plan.settings.name, each.plan.record.methods.get(str(each.method))
         keys = [row.key for row in sample if row.key in compared]
-        method = each.plan.record.methods.get(str(each.method))
         if method is None or not method.code:
             # It does not run now, so only its generator is in doubt, which the others have tried.
             keys = [key for key in compared if key[0] == name]
         faults = [f"{name_row(key)}: {compared[key]}" for key in keys if compared[key]]
-        agreed = bool(keys) and not faults
-        record: dict[str, object] = {
-            "experiment": name,
-            "method": each.method,
-            "changed": each.what,
-        }
-        record |= {"sampled": len(keys), "agreed": agreed, "kept": len(each.rows) * agreed}
-        journal.manifest.rechecks.append(record)
+        agreed, by = bool(keys) and not faults, sorted({key[2] for key in keys})
+        journal.manifest.rechecks.append(
+            {"experiment": name, "method": each.method, "changed": each.what}
+            | {"sampled": len(keys), "by": by, "agreed": agreed, "kept": len(each.rows) * agreed}
+        )
         if agreed:
-            note(
-                f"keeping {name}, {count(len(each.rows), 'row')} of {each.method}: "
-                f"a sample of {len(keys)} agrees"
-            )
-        else:
-            what = "this command computes none of them, so none could be rechecked"
-            if faults:
-                what = f"{len(faults)} of {len(keys)} recomputed rows differ, such as {faults[0]}"
-            left.append(replace(each, what=what, can_recheck=False))
+            what = f"a sample of {count(len(keys), 'row')} of {', '.join(by)} agrees"
+            note(f"keeping {replace(each, what=what)}")
+            continue
+        what = "this command computes none of them, so none could be rechecked"
+        if faults:
+            what = f"{len(faults)} of {len(keys)} recomputed rows differ, such as {faults[0]}"
+        left.append(replace(each, what=what, can_recheck=False))
     return left
 
 

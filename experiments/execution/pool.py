@@ -2,6 +2,9 @@
 
 Both engines run methods in these. An executor of joblib or Dask cannot stop one task, and takes a
 crash for the failure of all tasks in flight. Here a hang or a crash costs exactly one row.
+
+Pebble can stop one task, but it starts its workers through `multiprocessing`. That runs a calling
+script's top level again, and is refused inside a Dask worker. Its time limit counts imports too.
 """
 
 import os

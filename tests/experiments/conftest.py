@@ -1,5 +1,6 @@
 import csv
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -11,6 +12,8 @@ from pathlib import Path
 import pytest
 
 from tvcd.cli.main import main
+from tvcd.experiments.execution.pool import WorkerPool
+from tvcd.experiments.execution.trial import run_batch
 
 TOY = Path(__file__).parent / "toy"
 
@@ -56,6 +59,13 @@ class Lab:
             return [
                 {k: v for k, v in row.items() if k != "seconds"} for row in csv.DictReader(file)
             ]
+
+    def edit(self, name, old, new, output="out"):
+        """Replace the first match of the pattern `old` in a stored file."""
+        path = self.home / output / name
+        text, found = re.subn(old, new, path.read_text(), count=1)
+        assert found
+        path.write_text(text)
 
     def calls(self):
         """The pid of each call of the method since the last time that this was asked."""
@@ -106,3 +116,15 @@ def lab(tmp_path, monkeypatch):
         process.wait()
         if process.stderr:
             process.stderr.close()
+
+
+@pytest.fixture
+def no_workers(monkeypatch):
+    """Run trials in this process, for the tests that are not about processes."""
+
+    def run(self, batch, deliver):
+        for reply in run_batch(batch, lambda seconds: None):
+            deliver(reply)
+
+    monkeypatch.setattr(WorkerPool, "run", run)
+    monkeypatch.setattr(WorkerPool, "start_early", lambda *_: None)

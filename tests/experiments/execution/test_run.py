@@ -1,6 +1,5 @@
 """What ``tvcd run`` computes, keeps and refuses."""
 
-import platform
 from collections import Counter
 from pathlib import Path
 
@@ -12,6 +11,8 @@ from tvcd.experiments.execution.trial import draw
 from tvcd.experiments.planning.tasks import Batch, Task
 from tvcd.experiments.sources.sample import Sample
 from tvcd.experiments.storage import read_run
+
+pytestmark = pytest.mark.usefixtures("no_workers")
 
 
 def test_more_trials_or_another_method_computes_only_what_is_new(lab):
@@ -106,6 +107,9 @@ def test_another_config_is_never_mixed_in(lab, capsys, override, named, recomput
         ("method.tyo.level=1", "no method 'tyo'"),
         ("method.toy.level=-1", "level must not be negative"),
         ("caps.toy=-1", "caps.toy"),
+        ("case_caps.toy=-1", "a number of cases"),
+        ("recheck_rows=0", "recheck_rows"),
+        ("distrust=[tyo]", "no method 'tyo'"),
         ("engine.workers=0", "engine.workers"),
         ("engine.adress=x", "'adress'"),
         ("title=${nothing}", "nothing"),
@@ -131,27 +135,11 @@ def test_caps_pins_and_a_missing_extra(lab, capsys):
     assert "3 skipped (absent" in capsys.readouterr().err
 
 
-def test_workers_use_one_thread_and_the_folder_names_no_machine(lab, monkeypatch, capfd):
-    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "2")
-    assert lab.run("methods=[count,toy]", "method.count._target_=toy_method.threads") == 0
-    assert lab.rows()[0]["kind"] == "threads1"
-    assert "noise on standard output" not in capfd.readouterr().out
-    stored = (lab.home / "out" / "run.json").read_text()
-    assert str(lab.home) not in stored and f'"{platform.node()}"' not in stored
-
-
-def test_a_sweep_joins_its_rows_and_grows(lab):
-    output = "a sweep, é=1"
-    assert lab.run("data.length=32,64", "--multirun", "trials=3", output=output) == 0
-    lab.calls()
-    assert lab.run("-m", "data.length=16,32,64", "trials=3", output=output) == 0
-    assert len(lab.calls()) == 3
-    assert [row["data.length"] for row in lab.rows(output)] == ["16"] * 3 + ["32"] * 3 + ["64"] * 3
-    run = read_run(lab.home / output)
-    assert run.swept == ("data.length",)
-    assert run.table("toy")["data.length"].tolist() == [16] * 3 + [32] * 3 + [64] * 3
-    assert run.jobs["data.length=16"].experiments["toy"].data.settings["length"] == 16
-    assert lab.run(output=output) == 2
+def test_a_case_cap_keeps_a_method_to_the_first_cases(lab):
+    assert lab.run("cases.length=[64,16,32]", "case_caps.twin=2", "methods=[toy,twin]") == 0
+    cases = {row["case"] for row in lab.rows() if row["method"] == "twin"}
+    assert cases == {"length=64", "length=16"} and len(lab.rows()) == 60
+    assert read_run(lab.home / "out").missing == {}
 
 
 def test_a_foreign_table_is_left_alone(lab):

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tvcd.contract import Finding, Statistic, adjacency_of
+from tvcd.contract import Finding, Lean, Statistic, adjacency_of
 from tvcd.experiments.execution.scoring import score
 
 FORWARD, BACKWARD, BOTH = [(0, 1)], [(1, 0)], [(0, 1), (1, 0)]
@@ -53,6 +53,28 @@ def test_graphs_against_counts_by_hand(found, unoriented, expected):
 def test_two_nodes_can_be_a_graph():
     assert judge(2, FORWARD, FORWARD, as_graph=True)["outcome"] == "exact"
     assert judge(2, FORWARD, [], as_graph=True)["outcome"] == "subgraph"
+
+
+@pytest.mark.parametrize("n", [2, 3])
+@pytest.mark.parametrize(
+    ("kind", "expected"), [("independent", ("exact", 1)), ("unplaced", ("subgraph", 0))]
+)
+def test_only_an_answer_can_be_the_empty_graph(n, kind, expected):
+    columns = score(
+        Finding(adjacency_of(n), kind, ""), adjacency_of(n), np.arange(n), as_graph=True
+    )
+    assert (columns["outcome"], columns["f1"]) == expected
+
+
+@pytest.mark.parametrize("order", [[0, 1], [1, 0]])
+@pytest.mark.parametrize(("truth", "sign"), [(FORWARD, 1), (BACKWARD, -1), ([], 1), (BOTH, 1)])
+def test_the_score_is_signed_by_the_truth_under_any_shuffle(order, truth, sign):
+    # The method leans to the source's first column, wherever it sees it.
+    first = order.index(0)
+    lean = Lean(first, 1 - first, confidence=0.876543)
+    finding = Finding(adjacency_of(2), "", "", leans=(lean,), score=-2.34567 if first else 2.34567)
+    columns = score(finding, adjacency_of(2, *truth), np.array(order), as_graph=False)
+    assert (columns["score"], columns["confidence"]) == (sign * 2.346, 0.8765)
 
 
 @pytest.mark.parametrize("order", [[0, 1], [1, 0]])

@@ -1,6 +1,7 @@
 """Nothing is lost, whatever stops a run. Every test here uses real processes."""
 
 import os
+import platform
 import signal
 import sys
 
@@ -74,15 +75,18 @@ def test_a_worker_that_dies_once_costs_nothing(lab, expected):
     ("trap", "message"),
     [
         (("crash", 5, 6), "The worker died twice on this trial (signal 9)."),
-        (("hang", 5, 5), "TimeoutError: no answer in 3 s (the key 'timeout')"),
+        (("hang", 5, 5), "TimeoutError: no answer in 1.5 s (the key 'timeout')"),
         (("raise", 5, 5), r"RuntimeError: =cannot open secret.txt\u000aat all"),
     ],
 )
 def test_a_bad_trial_is_one_failed_row_and_is_retried(lab, expected, trap, message):
     lab.trap(*trap)
-    assert lab.run("timeout=3") == 0
+    assert lab.run("timeout=1.5") == 0
     rows = lab.rows()
     assert (rows[4]["outcome"], rows[4]["error"]) == ("failed", message)
+    # A killed process has no last words.
+    assert ("in _spring_trap" in rows[4]["traceback"]) == (trap[0] != "crash")
+    assert str(lab.home) not in rows[4]["traceback"]
     assert rows[:4] + rows[5:] == expected[:4] + expected[5:]
 
     lab.release()
@@ -90,6 +94,22 @@ def test_a_bad_trial_is_one_failed_row_and_is_retried(lab, expected, trap, messa
     assert lab.run() == 0
     assert len(lab.calls()) == 1
     assert lab.rows() == expected
+
+
+def test_workers_use_one_thread_and_the_folder_names_no_machine(lab, monkeypatch, capfd):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "2")
+    assert lab.run("methods=[count,toy]", "method.count._target_=toy_method.threads") == 0
+    assert lab.rows()[0]["kind"] == "threads1"
+    assert "noise on standard output" not in capfd.readouterr().out
+    stored = (lab.home / "out" / "run.json").read_text()
+    assert str(lab.home) not in stored and f'"{platform.node()}"' not in stored
+
+
+def test_a_hung_variant_costs_its_own_row_though_they_share_their_work(lab):
+    method = ("method.toy._target_=toy_method.levels", "variants.toy.level=[1,99,2]")
+    assert lab.run(*method, "trials=1", "timeout=1") == 0
+    failed = [row["variant"] for row in lab.rows() if row["outcome"] == "failed"]
+    assert (failed, len(lab.rows())) == (["level=99"], 3)
 
 
 def test_a_half_written_row_is_computed_again(lab, expected):
@@ -148,8 +168,8 @@ def test_a_change_of_code_recomputes_only_when_told(lab, capsys):
     assert "toy, 12 rows of kit: the code of kit.helper" in refused.stderr.read()
     assert (refused.wait(), lab.calls(), lab.rows()) == (2, [], before)
 
-    assert lab.start(*both, "--recompute").wait() == 0
-    assert len(lab.calls()) == 12
+    assert lab.start(*both, "--recheck", "recheck_rows=2", "--recompute").wait() == 0
+    assert len(lab.calls()) == 2 + 12
     assert {(row["method"], row["kind"][:3]) for row in lab.rows()} == {
         ("kit", "new"),
         ("toy", "dra"),

@@ -1,9 +1,13 @@
 import importlib
 import sys
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
-from tvcd.experiments.planning.fingerprint import _scan, fingerprint
+from tvcd.experiments.planning.fingerprint import _scan, fingerprint, sample_digest
+from tvcd.experiments.planning.inline import fingerprint_inline
+from tvcd.experiments.sources.sample import Sample
 
 FILES = {
     "__init__.py": "import pack.unrelated\n",
@@ -76,3 +80,57 @@ def test_a_change_to_sieve_leaves_other_rows_valid(module):
     modules = fingerprint(module)
     assert "tvcd.contract" in modules
     assert not [m for m in modules if m in ("tvcd", "tvcd.registry") or "methods.sieve" in m]
+
+
+@pytest.mark.parametrize("place", ["inner", "inner/tables", "."])
+def test_sees_a_change_in_a_data_file_that_a_module_names(edited, place):
+    files = {"inner/deep.py": "name = 'weights.json'\n", f"{place}/other.json": "0"}
+    before = edited(files | {f"{place}/weights.json": "1"})
+    after = edited(files | {f"{place}/weights.json": "2", f"{place}/other.json": "3"})
+    assert [name for name in after if before[name] != after[name]] == [
+        "pack.inner.deep/weights.json"
+    ]
+
+
+def test_covers_the_catalogue():
+    assert any(
+        name.endswith("/catalogue.yaml")
+        for name in fingerprint("tvcd.experiments.sources.catalogue")
+    )
+
+
+def test_a_data_set_is_known_by_its_values_truth_tags_and_breaks():
+    sample = Sample(np.zeros((4, 2)), np.zeros((2, 2), dtype=bool))
+    changes = {
+        "values": np.ones((4, 2)),
+        "adjacency": np.tri(2, k=-1),
+        "tags": {"family": "a"},
+        "breaks": (2,),
+    }
+    others = [replace(sample, **{name: value}) for name, value in changes.items()]
+    assert len(set(map(sample_digest, [sample, *others]))) == 5
+
+
+CELL = """
+import numpy as np
+LIMIT = 2
+def helper(x):
+    return [np.abs(each) < LIMIT for each in x]
+def method(values, *, lag=1):
+    return helper(values) or method(values[lag:])
+"""
+
+
+def in_a_notebook(cell, file="cell_1"):
+    names = {"__name__": "__main__"}
+    exec(compile(cell, file, "exec"), names)
+    return fingerprint_inline(names["method"])
+
+
+def test_running_a_cell_again_changes_nothing():
+    assert in_a_notebook(CELL) == in_a_notebook(f"# A remark.\n\n{CELL}unused = 1", "cell_7")
+
+
+@pytest.mark.parametrize("edit", [("= 2", "= 3"), ("<", ">"), ("lag=1", "lag=2"), ("abs", "sign")])
+def test_sees_a_change_in_what_a_notebooks_function_uses(edit):
+    assert in_a_notebook(CELL) != in_a_notebook(CELL.replace(*edit))

@@ -8,6 +8,8 @@ from tvcd import InputError
 from tvcd.experiments.sources.folder import labelled_file, labelled_files
 from tvcd.experiments.storage import read_run
 
+pytestmark = pytest.mark.usefixtures("no_workers")
+
 
 def write(path, names, seed=0):
     """The second column drives the first."""
@@ -82,3 +84,48 @@ def test_an_absent_folder_is_skipped_until_it_appears(lab, folder, monkeypatch):
     (lab.home / "pairs").rename(folder)
     assert lab.run(*command) == 0
     assert lab.rows()[1:] == finished
+
+
+def test_an_unreadable_file_fails_its_own_row_until_a_reading_option_mends_it(lab, folder, capsys):
+    frame = pd.read_csv(folder / "none.csv")
+    frame.loc[100:107, "a"] = np.nan
+    frame.to_csv(folder / "none.csv", index=False)
+    (folder / "three.csv").write_bytes(b"\0\1\2")
+    write(folder / "forgotten.csv", ["a", "b"])
+    command = ("experiment=folder", f"data.folder={folder}", "methods=[toy]")
+
+    assert lab.run(*command, "data.max_missing=0.01") == 0
+    assert [row["outcome"] for row in lab.rows()] == ["right", "failed", "failed"]
+    assert "data.max_" in lab.rows()[1]["error"] and str(folder) not in str(lab.rows())
+    assert "truth.csv has no row for: forgotten.csv" in capsys.readouterr().err
+
+    assert lab.run(*command, "data.max_gap=8", output="wider") == 0
+    assert [row["outcome"] for row in lab.rows("wider")] == ["right", "wrong", "failed"]
+
+
+@pytest.mark.parametrize(
+    ("option", "named"),
+    [
+        ("max_gpa=1", "Did you mean 'max_gap'"),
+        ("max_gap=x", "whole"),
+        ("max_gap=-1", "data.max_gap"),
+    ],
+)
+def test_a_bad_reading_option_stops_the_run(lab, folder, capsys, option, named):
+    assert (
+        lab.run("experiment=folder", f"data.folder={folder}", "methods=[toy]", f"data.{option}")
+        == 2
+    )
+    assert named in capsys.readouterr().err
+
+
+def test_recordings_reach_a_method_as_they_do_in_discover(lab, folder):
+    frame = pd.read_csv(folder / "none.csv").assign(subject=["p"] * 80 + ["q"] * 120)
+    frame.to_csv(folder / "none.csv", index=False)
+    data = (f"data.folder={folder}", "data.file=none.csv", "data.group=subject")
+    targets = (
+        "method.toy._target_=toy_method.breaks_seen",
+        "method.twin._target_=toy_method.length_seen",
+    )
+    assert lab.run("experiment=folder", *data, *targets, "methods=[toy,twin]") == 0
+    assert [row["kind"] for row in lab.rows()] == ["200 rows, [80]", "120 rows"]

@@ -4,6 +4,7 @@ import ctypes
 import os
 import signal
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -31,6 +32,36 @@ def run(values, *, level: float = 0.0):
     kind = f"draw{np.random.randint(1000)}"  # noqa: NPY002
     adjacency = adjacency_of(2, (best.cause, best.effect))
     return Finding(adjacency, kind, "", statistics=tuple(statistics), fits=tuple(fits))
+
+
+def levels(values, *, level: float = 0.0):
+    """Its work takes 50 ms whatever the level. Level 13 raises an error, and 99 hangs."""
+    return next(_levels(values, [{"level": level}], eager=False))
+
+
+def _levels(values, option_sets, eager=True):
+    finding = run(values)
+    time.sleep(0.05)
+    if eager and {"level": 99} in option_sets:
+        time.sleep(600)  # Before the variants that are not at fault have been answered.
+    for options in option_sets:
+        time.sleep(600 * (options["level"] == 99))
+        yield replace(finding, score=options["level"] / (options["level"] - 13))
+
+
+levels.many = _levels
+
+
+def lookup(values):
+    return {}["k"]
+
+
+def length_seen(values):
+    return Finding(adjacency_of(2), f"{len(values)} rows", "")
+
+
+def breaks_seen(values, breaks=()):
+    return Finding(adjacency_of(2), f"{len(values)} rows, {list(breaks)}", "")
 
 
 def threads(values):
