@@ -24,7 +24,8 @@ from tvcd.experiments.storage import read_run
 from tvcd.experiments.storage.disk import write_file
 from tvcd.experiments.storage.journal import claim
 from tvcd.experiments.storage.manifest import MANIFEST, ROWS
-from tvcd.experiments.storage.rows import format_line
+from tvcd.experiments.storage.rows import Row, format_line
+from tvcd.experiments.storage.table import keep_if_resaved
 
 __all__ = ["run_command", "run_sweep"]
 
@@ -72,7 +73,10 @@ def run_sweep(composer: Composer, overrides: Sequence[str], *, multirun: bool = 
 def _sweep_folder(composer: Composer, root: Path, jobs: list[Job]) -> Iterator[None]:
     """List the jobs in the sweep's folder, and join their rows when they end or stop."""
     with claim(root, sweep=True) as earlier:
-        write_file(root / MANIFEST, join_jobs(composer, root, earlier, jobs).to_bytes())
+        manifest = join_jobs(composer, root, earlier, jobs)
+        added = [key for key in earlier.swept if key not in Row._fields]
+        keep_if_resaved(root / ROWS, ["job", *added])
+        write_file(root / MANIFEST, manifest.to_bytes())
         try:
             yield
         except BaseException:

@@ -57,10 +57,9 @@ def plan_jobs(
     return root, jobs
 
 
-def swept_keys(folder: Path) -> list[str]:
+def swept_keys(folder: Path) -> tuple[str, ...]:
     """The keys that the sweep in `folder` varies. Empty if there is none."""
-    jobs = read_manifest(folder).jobs if (folder / MANIFEST).is_file() else {}
-    return list(next(iter(jobs.values()), ()))
+    return read_manifest(folder).swept if (folder / MANIFEST).is_file() else ()
 
 
 def join_jobs(composer: Composer, root: Path, earlier: Manifest, jobs: list[Job]) -> Manifest:

@@ -29,7 +29,7 @@ def _planned(config: Any, data: Any, methods: Any) -> dict[str, Any]:
     stages = [config, config["quick_limits"]] if config["quick"] else [config]
 
     def trials(method: str, case: str) -> int:
-        limits = [] if is_generator else [1]
+        limits: list[Any] = [] if is_generator else [1]
         for stage in stages:
             cap = (stage["caps"] or {}).get(method)
             limits += [stage["trials"], cap.get(case, 0) if isinstance(cap, dict) else cap]

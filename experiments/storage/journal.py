@@ -1,10 +1,8 @@
 """Writing a run folder so that no finished trial is lost, whenever the run stops."""
 
-import itertools
 import os
 import platform
 import threading
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import metadata
@@ -17,7 +15,7 @@ from tvcd.experiments.storage.disk import write_file, writing
 from tvcd.experiments.storage.exhibits import exhibit_path
 from tvcd.experiments.storage.manifest import FORMAT, MANIFEST, ROWS, Manifest, read_manifest
 from tvcd.experiments.storage.rows import Key, Reply, Row, format_line
-from tvcd.experiments.storage.table import read_current_rows, was_resaved, write_rows
+from tvcd.experiments.storage.table import keep_if_resaved, read_current_rows, write_rows
 
 __all__ = ["Journal", "claim", "open_journal"]
 
@@ -63,8 +61,7 @@ class Journal:
         path = self.folder / ROWS
         dropped = [row for row in self.rows.values() if drop(row)]
         with writing(self.folder):
-            if was_resaved(path):
-                self._keep_copy(path)
+            keep_if_resaved(path)
             for row in dropped:
                 del self.rows[row.key]
                 if row.trial == 0:
@@ -106,15 +103,6 @@ class Journal:
             # Without room for a sorted copy, the file is complete and readable as it is.
             with suppress(InputError):
                 self._rewrite()
-
-    def _keep_copy(self, path: Path) -> None:
-        """The file is about to be written anew, without the columns that a user has added."""
-        names = (path.with_name(f"{path.stem}.edited-{n}.csv") for n in itertools.count(1))
-        copy = next(name for name in names if not name.exists())
-        write_file(copy, path.read_bytes())
-        warnings.warn(
-            f"another program had saved {path}. That is kept as {copy.name}.", stacklevel=2
-        )
 
     def _rewrite(self) -> None:
         write_rows(self.folder / ROWS, self.rows.values())

@@ -128,6 +128,11 @@ class Manifest:
     rechecks: list[dict[str, Any]] = field(default_factory=list)
     stored_format: int = FORMAT
 
+    @property
+    def swept(self) -> tuple[str, ...]:
+        """The keys that a multirun varies. Empty for a single run."""
+        return tuple(next(iter(self.jobs.values()), ()))
+
     def to_bytes(self) -> bytes:
         """The file's content."""
         content = {"format": FORMAT, **asdict(self)}

@@ -151,9 +151,8 @@ def _read_sweep(folder: Path, manifest: Manifest) -> Run:
 
     values = manifest.jobs
     jobs = {name: read_run(folder / name) for name in values if (folder / name / MANIFEST).exists()}
-    swept = tuple(next(iter(values.values())))
     # A swept key such as `experiment` has its column already.
-    added = [key for key in swept if key not in Row._fields]
+    added = [key for key in manifest.swept if key not in Row._fields]
     frames = [
         job.rows.assign(job=name, **{key: values[name][key] for key in added})
         for name, job in jobs.items()
@@ -167,7 +166,7 @@ def _read_sweep(folder: Path, manifest: Manifest) -> Run:
         versions += [each for each in job.versions if each not in versions]
     rows = pd.concat(frames or [empty], ignore_index=True)
     missing = _missing_in_sweep(manifest, jobs)
-    return Run(folder, rows, experiments, versions, swept, jobs, missing=missing)
+    return Run(folder, rows, experiments, versions, manifest.swept, jobs, missing=missing)
 
 
 def _frame(rows: list[Row]) -> "pd.DataFrame":

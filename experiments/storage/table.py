@@ -3,7 +3,9 @@
 import codecs
 import csv
 import io
-from collections.abc import Iterable, Iterator
+import itertools
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from tvcd.errors import InputError
@@ -11,9 +13,8 @@ from tvcd.experiments.storage.disk import write_file
 from tvcd.experiments.storage.format_1 import upgrade_row
 from tvcd.experiments.storage.rows import FORMAT_1_COLUMNS, Row, format_line, latest, parse_row
 
-__all__ = ["read_current_rows", "read_rows", "was_resaved", "write_rows"]
+__all__ = ["keep_if_resaved", "read_current_rows", "read_rows", "write_rows"]
 
-_OWN_HEADERS = tuple(",".join(names).encode() for names in (Row._fields, FORMAT_1_COLUMNS))
 _SHARES = ("precision", "recall", "f1", "p_forward", "p_backward", "confidence")
 _RESTORE = (
     "A spreadsheet or an editor seems to have saved it again and changed it. Restore it from a "
@@ -27,12 +28,18 @@ def write_rows(path: Path, rows: Iterable[Row]) -> None:
     write_file(path, "".join(map(format_line, lines)).encode())
 
 
-def was_resaved(path: Path) -> bool:
-    """Whether a file has another header than a run writes, and so perhaps a user's columns."""
-    if not path.exists():
-        return False
-    with path.open("rb") as file:
-        return file.readline().rstrip(b"\r\n") not in (*_OWN_HEADERS, b"")
+def keep_if_resaved(path: Path, extra: Sequence[str] = ()) -> None:
+    """Copy a file that is about to be written anew, if it may hold a user's columns.
+
+    `extra` are the columns that a sweep adds.
+    """
+    if _was_resaved(path, extra):
+        names = (path.with_name(f"{path.stem}.edited-{n}.csv") for n in itertools.count(1))
+        copy = next(name for name in names if not name.exists())
+        write_file(copy, path.read_bytes())
+        warnings.warn(
+            f"another program had saved {path}. That is kept as {copy.name}.", stacklevel=2
+        )
 
 
 def read_rows(path: Path) -> list[Row]:
@@ -41,7 +48,7 @@ def read_rows(path: Path) -> list[Row]:
     Columns are found by name, and those that format 1 lacks stay empty. Further columns,
     semicolons or tabs, decimal commas and a spreadsheet's encodings are accepted.
     """
-    content, resaved = path.read_bytes() if path.exists() else b"", was_resaved(path)
+    content, resaved = path.read_bytes() if path.exists() else b"", _was_resaved(path)
     records = _resaved_records(content) if resaved else _own_records(content)
     header = [name.strip() for name in next(records, (0, list(Row._fields)))[1]]
     if absent := [name for name in FORMAT_1_COLUMNS if name not in header]:
@@ -78,6 +85,14 @@ def read_current_rows(path: Path, stored_format: int) -> list[Row]:
     """Like `read_rows`, and scored as today, so that they can stand beside new rows."""
     rows = read_rows(path)
     return [upgrade_row(row) for row in rows] if stored_format == 1 else rows
+
+
+def _was_resaved(path: Path, extra: Sequence[str] = ()) -> bool:
+    if not path.exists():
+        return False
+    own = (",".join([*names, *extra]).encode() for names in (Row._fields, FORMAT_1_COLUMNS))
+    with path.open("rb") as file:
+        return file.readline().rstrip(b"\r\n") not in (*own, b"")
 
 
 def _own_records(content: bytes) -> Iterator[tuple[int, list[str]]]:

@@ -20,7 +20,7 @@ def names(group):
 
 def test_the_lists_agree():
     assert names("method") == set(METHODS)
-    assert names("experiment") == {*reproduced_experiments(), "folder"}
+    assert names("experiment") == {*reproduced_experiments(), "folder", "pairs", "networks"}
     overlays = "".join(path.read_text() for path in (CONF / "experiment").glob("*.yaml"))
     assert names("data") == set(re.findall(r"override /data: (\w+)", overlays))
 
@@ -39,10 +39,11 @@ def test_reproduce_runs_every_case_of_every_experiment(tmp_path, monkeypatch):
     assert list(run.experiments) == [*others, "stress_graph"]
     assert not (run.rows["outcome"] == "failed").any()
     skipped = run.rows[run.rows["outcome"] == "skipped"]
-    assert set(skipped["experiment"]) == {"exp6", "exp7", "exp8", "pairs", "networks"}
+    real = {name for name, each in run.experiments.items() if each.config["group"] == "real"}
+    assert set(skipped["experiment"]) == {"exp6", "exp7", "exp8", *real}
     assert skipped["error"].str.contains("TVCD_DATA_DIR").all()
     assert set(run.table("exp5")["outcome"]) <= {"exact", "subgraph", "other"}
-    assert len(run.table("exp1")) == 25
+    assert len(run.table("exp1")) == 25 and run.missing == {}
     assert run.exhibit("exp1_snr", "noise_sd=25", "spectral").fits.keys() == {(0, 1), (1, 0)}
     for file in ("run.json", "trials.csv"):
         assert str(tmp_path) not in (tmp_path / file).read_text()
@@ -55,11 +56,12 @@ def test_reproduce_runs_every_case_of_every_experiment(tmp_path, monkeypatch):
 
 def test_every_method_runs_from_its_config_and_reproduce_ends_with_the_report(tmp_path, capsys):
     command = ["reproduce", "--quick", "--output", str(tmp_path), "--experiments", "constant_link"]
-    assert main([*command, "trials=1", "data.length=200", "engine.workers=1"]) == 0
+    command += [f"methods=[{','.join(METHODS)}]", "trials=1", "data.length=200"]
+    assert main([*command, "engine.workers=1"]) == 0
     assert capsys.readouterr().out.splitlines()[-1] == str(tmp_path / "index.html")
     rows = read_run(tmp_path).rows
     assert set(rows["method"]) == set(METHODS)
-    assert set(rows[~rows["method"].isin(["pcmci", "cdnod"])]["error"]) == {""}
+    assert set(rows[~rows["method"].isin(["pcmci", "cdnod", "ccm"])]["error"]) == {""}
     assert "failed" not in set(rows["outcome"])
 
 

@@ -90,13 +90,14 @@ def test_a_file_that_a_spreadsheet_has_saved_again_opens(folder, options):
 
 
 @pytest.mark.usefixtures("no_workers")
-def test_resuming_keeps_a_copy_of_a_users_column(lab, capsys):
-    assert lab.run("trials=2") == 0
+@pytest.mark.parametrize("sweep", [(), ("-m", "seed=choice(0)")])
+def test_resuming_keeps_a_copy_of_a_users_column(lab, capsys, sweep):
+    assert (lab.run("trials=1", *sweep), lab.run("trials=2", *sweep)) == (0, 0)
     path = lab.home / "out" / "trials.csv"
-    pd.read_csv(path).assign(remark="mine").to_csv(path, sep=";", index=False)
+    pd.read_csv(path).assign(remark="mine").to_csv(path, index=False)
     edited = path.read_bytes()
     lab.calls()
-    assert (lab.run("trials=3"), len(lab.calls()), len(lab.rows())) == (0, 1, 3)
+    assert (lab.run("trials=3", *sweep), len(lab.calls()), len(lab.rows())) == (0, 1, 3)
     assert "trials.edited-1.csv" in capsys.readouterr().err
     assert path.with_name("trials.edited-1.csv").read_bytes() == edited
 
