@@ -38,7 +38,8 @@ def _check_options(plan: Plan, engine: Engine) -> None:
     """
     cases = [case for case, source in plan.cases.items() if not isinstance(source, str)]
     calls = {key: call for key, call in plan.variants.items() if isinstance(call, Call)}
-    suspects = {key: call for key, call in calls.items() if call.arguments}
+    running = {key for key in calls if any(plan.count(case, *key) for case in cases)}
+    suspects = {key: call for key, call in calls.items() if call.arguments and key in running}
     refused: list[Row] = []
     for case in cases:
         rows = _try(engine, (_probe(plan, case, *key, call) for key, call in suspects.items()))

@@ -84,7 +84,7 @@ def labelled_file(
     except InputError as error:
         raise InputError(f"{root / file}: {_with_keys(str(error))}") from None
     for notice in series.notices:
-        warnings.warn(f"{file}: {notice}", stacklevel=2)
+        warnings.warn(f"{file}: {_with_keys(notice)}", stacklevel=2)
     for name in (name for edge in truth[file] for name in edge if name not in series.names):
         raise InputError(
             f"truth.csv names the column {name!r}, but the series in {file!r} are "

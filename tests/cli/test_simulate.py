@@ -5,6 +5,8 @@ import pandas as pd
 import pytest
 
 from tvcd.cli.main import main
+from tvcd.cli.simulate import write_series
+from tvcd.experiments.sources.sample import Sample
 
 
 @pytest.fixture(autouse=True)
@@ -46,3 +48,10 @@ def test_bad_input_is_named(capsys, word, named):
     assert main(["simulate", word]) == 2
     out, err = capsys.readouterr()
     assert named in err and not out
+
+
+def test_a_time_column_comes_first_and_is_no_series(capsys):
+    sample = Sample(np.array([[1.0, 2.0], [3.0, 4.0]]), np.zeros((2, 2), dtype=bool))
+    write_series(sample, [1, 0], "-", force=False, time=("day", [0, 7]))
+    out, err = capsys.readouterr()
+    assert out == "day,y,x\n0,2.0,1.0\n7,4.0,3.0\n" and "2 rows of 2 series" in err

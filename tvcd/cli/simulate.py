@@ -60,13 +60,26 @@ def _draw(arguments: argparse.Namespace) -> "Sample":
     return draw(Batch(settings.name, case, settings.seed, source, False, None), 0)[0]
 
 
-def write_series(sample: "Sample", order: Sequence[int], output: str, *, force: bool) -> None:
-    """Write the columns `order` of a sample as CSV, and tell its truth. "-" is standard output."""
+def write_series(
+    sample: "Sample",
+    order: Sequence[int],
+    output: str,
+    *,
+    force: bool,
+    time: tuple[str, Sequence[float]] | None = None,
+) -> None:
+    """Write the columns `order` of a sample as CSV, and tell its truth. "-" is standard output.
+
+    `time` is the heading and the values of a first column that is not a series.
+    """
     from tvcd.experiments.execution.progress import note
     from tvcd.text import csv_text
 
     names = sample.column_names
     lines = [[csv_text(names[column]) for column in order], *sample.values[:, order].tolist()]
+    if time is not None:
+        cells = [csv_text(time[0]), *time[1]]
+        lines = [[cell, *line] for cell, line in zip(cells, lines, strict=True)]
     if output == "-":
         csv.writer(sys.stdout, lineterminator="\n").writerows(lines)
     else:

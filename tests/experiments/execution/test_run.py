@@ -142,6 +142,11 @@ def test_a_case_cap_keeps_a_method_to_the_first_cases(lab):
     assert read_run(lab.home / "out").missing == {}
 
 
+def test_a_method_with_no_trials_is_not_even_tried(lab):
+    assert lab.run("methods=[toy,twin]", "method.twin.level=1", "caps.twin=0", "trials=1") == 0
+    assert len(lab.calls()) == 1
+
+
 def test_a_foreign_table_is_left_alone(lab):
     (lab.home / "out").mkdir()
     (lab.home / "out" / "trials.csv").write_text("mine")

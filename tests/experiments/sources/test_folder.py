@@ -11,9 +11,9 @@ from tvcd.experiments.storage import read_run
 pytestmark = pytest.mark.usefixtures("no_workers")
 
 
-def write(path, names, seed=0):
+def write(path, names, seed=0, length=200):
     """The second column drives the first."""
-    values = np.random.default_rng(seed).standard_normal((200, len(names)))
+    values = np.random.default_rng(seed).standard_normal((length, len(names)))
     values[1:, 0] += values[:-1, 1]
     pd.DataFrame(values, columns=names).to_csv(path, index=False)
 
@@ -87,19 +87,17 @@ def test_an_absent_folder_is_skipped_until_it_appears(lab, folder, monkeypatch):
 
 
 def test_an_unreadable_file_fails_its_own_row_until_a_reading_option_mends_it(lab, folder, capsys):
-    frame = pd.read_csv(folder / "none.csv")
-    frame.loc[100:107, "a"] = np.nan
-    frame.to_csv(folder / "none.csv", index=False)
+    write(folder / "none.csv", ["a", "b"], length=400)
     (folder / "three.csv").write_bytes(b"\0\1\2")
     write(folder / "forgotten.csv", ["a", "b"])
     command = ("experiment=folder", f"data.folder={folder}", "methods=[toy]")
 
-    assert lab.run(*command, "data.max_missing=0.01") == 0
+    assert lab.run(*command, "data.max_rows=300") == 0
     assert [row["outcome"] for row in lab.rows()] == ["right", "failed", "failed"]
-    assert "data.max_" in lab.rows()[1]["error"] and str(folder) not in str(lab.rows())
+    assert "data.max_rows" in lab.rows()[1]["error"] and str(folder) not in str(lab.rows())
     assert "truth.csv has no row for: forgotten.csv" in capsys.readouterr().err
 
-    assert lab.run(*command, "data.max_gap=8", output="wider") == 0
+    assert lab.run(*command, "data.max_rows=400", output="wider") == 0
     assert [row["outcome"] for row in lab.rows("wider")] == ["right", "wrong", "failed"]
 
 
