@@ -26,7 +26,7 @@ timeout: 600  # seconds for one method on one trial
 recompute: false  # replace the stored rows that come from other code or another config
 recheck: false  # where only code has changed, keep the stored rows if a recomputed sample agrees
 recheck_rows: 20  # the size of that sample, for each method in each experiment
-distrust: []  # the methods whose stale rows no sample can keep
+distrust: []  # the methods whose rows no sample can keep, now or from an earlier recheck
 prune: false  # delete the stored rows that this config does not plan
 
 quick: false  # apply quick_limits

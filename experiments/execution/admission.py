@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
 from tvcd.errors import InputError
@@ -52,6 +53,8 @@ def admit(journal: Journal, plans: Sequence[Plan], engine: Engine, *, complete: 
     for each in stale:
         note(f"dropping {each}")
         dropped.update(row.key for row in each.rows)
+        if _was_kept(journal, each.plan.settings.name, each.method):
+            _record(journal, each, [], agreed=False)
     if complete and plans[0].settings.prune:
         _drop_other_experiments(journal, plans, stored, dropped)
     if stale and (journal.folder / HELD_OUT).exists():
@@ -88,9 +91,11 @@ def _enter(journal: Journal, plan: Plan, rows: list[Row], dropped: set[Key]) -> 
         rows = [row for row in rows if not change.covers(row)]
     for method in dict.fromkeys(row.method for row in rows):
         whats = [c.what for c in changes if c.code_only and c.method in (None, method)]
+        trusted = method not in plan.settings.distrust
+        if not trusted and _was_kept(journal, name, method):
+            whats.append("only a sample of them was rechecked")
         if whats:
             covered = [row for row in rows if row.method == method and row.key not in dropped]
-            trusted = method not in plan.settings.distrust
             stale.append(_Stale(plan, method, covered, "; ".join(whats), can_recheck=trusted))
     dropped.update(row.key for each in stale for row in each.rows if row.outcome in UNFINISHED)
     finished = (replace(s, rows=[r for r in s.rows if r.key not in dropped]) for s in stale)
@@ -99,7 +104,7 @@ def _enter(journal: Journal, plan: Plan, rows: list[Row], dropped: set[Key]) -> 
 
 def _recheck(journal: Journal, asked: list[_Stale], engine: Engine) -> list[_Stale]:
     """Those of `asked` whose sample does not agree. The manifest records every recheck."""
-    samples = [draw_sample(s.plan, s.rows, s.plan.settings.recheck_rows) for s in asked]
+    samples = [draw_sample(s.plan, s.rows, s.plan.settings.recheck_rows, "recheck") for s in asked]
     note(f"recomputing a sample of {count(sum(map(len, samples)), 'row')}")
     compared = compare([s.plan for s in asked], [row for rows in samples for row in rows], engine)
 
@@ -111,13 +116,11 @@ def _recheck(journal: Journal, asked: list[_Stale], engine: Engine) -> list[_Sta
             # It does not run now, so only its generator is in doubt, which the others have tried.
             keys = [key for key in compared if key[0] == name]
         faults = [f"{name_row(key)}: {compared[key]}" for key in keys if compared[key]]
-        agreed, by = bool(keys) and not faults, sorted({key[2] for key in keys})
-        journal.manifest.rechecks.append(
-            {"experiment": name, "method": each.method, "changed": each.what}
-            | {"sampled": len(keys), "by": by, "agreed": agreed, "kept": len(each.rows) * agreed}
-        )
+        agreed = bool(keys) and not faults
+        _record(journal, each, keys, agreed=agreed)
         if agreed:
-            what = f"a sample of {count(len(keys), 'row')} of {', '.join(by)} agrees"
+            by = ", ".join(journal.manifest.rechecks[-1]["by"])
+            what = f"a sample of {count(len(keys), 'row')} of {by} agrees"
             note(f"keeping {replace(each, what=what)}")
             continue
         what = "this command computes none of them, so none could be rechecked"
@@ -125,6 +128,27 @@ def _recheck(journal: Journal, asked: list[_Stale], engine: Engine) -> list[_Sta
             what = f"{len(faults)} of {len(keys)} recomputed rows differ, such as {faults[0]}"
         left.append(replace(each, what=what, can_recheck=False))
     return left
+
+
+def _record(journal: Journal, stale: _Stale, sample: list[Key], *, agreed: bool) -> None:
+    journal.manifest.rechecks.append(
+        {
+            "experiment": stale.plan.settings.name,
+            "method": stale.method,
+            "changed": stale.what,
+            "sampled": len(sample),
+            "by": sorted({key[2] for key in sample}),
+            "agreed": agreed,
+            "kept": len(stale.rows) if agreed else 0,
+        }
+    )
+
+
+def _was_kept(journal: Journal, experiment: str, method: str | None) -> bool:
+    """Whether the method's rows in this experiment stand on the word of a sample."""
+    records = reversed(journal.manifest.rechecks)
+    own = (each for each in records if (each["experiment"], each["method"]) == (experiment, method))
+    return any(each["agreed"] for each in islice(own, 1))
 
 
 def _refuse(folder: Path, stale: list[_Stale]) -> None:

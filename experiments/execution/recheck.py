@@ -48,14 +48,17 @@ def difference(stored: Row, fresh: Row) -> str:
     return ""
 
 
-def draw_sample(plan: Plan, rows: Iterable[Row], size: int) -> list[Row]:
-    """Up to `size` of the finished `rows` that `plan` can compute, even over cases and variants."""
+def draw_sample(plan: Plan, rows: Iterable[Row], size: int, purpose: str) -> list[Row]:
+    """Up to `size` of the finished `rows` that `plan` can compute, even over cases and variants.
+
+    Each `purpose` draws other rows, so that one check does not merely repeat another.
+    """
     usable = sorted(
         row
         for row in rows
         if row.outcome not in UNFINISHED and plan.count(*row[1:4]) and not plan.obstacle(*row[1:4])
     )
-    rng = random.Random(ascii((plan.settings.seed, plan.settings.name)))
+    rng = random.Random(ascii((plan.settings.seed, plan.settings.name, purpose)))
     rng.shuffle(usable)
     return _in_turn(usable, lambda row: row[1:4])[:size]
 
@@ -98,7 +101,8 @@ def verify_folder(folder: Path, plans: Sequence[Plan], engine: Engine) -> bool:
         faults += [f"{name}: {change.what}" for change in changes if not change.code_only]
         faults += _gaps(plan, own)
         for method in plan.settings.methods:
-            candidates += draw_sample(plan, (r for r in own if r.method == method), VERIFY_ROWS)
+            its = (row for row in own if row.method == method)
+            candidates += draw_sample(plan, its, VERIFY_ROWS, "verify")
     compared = compare(plans, _affordable(candidates, rows), engine)
     faults += [f"{name_row(key)}: {what}" for key, what in compared.items() if what]
     if not compared:

@@ -62,7 +62,7 @@ def main(argv: list[str]) -> int:
     with plain_warnings(), open_composer(arguments.config_dir) as composer:
         names = arguments.experiments or reproduced_experiments()
         configs = [composer.compose([*overrides, f"experiment={name}"]) for name in names]
-        if configs[0]["prune"] and (arguments.methods or arguments.quick):
+        if configs[0]["prune"] and (arguments.methods or configs[0]["quick"]):
             raise InputError("With --methods or --quick, --prune would delete every other row.")
         if arguments.methods:
             known = {method: None for config in configs for method in config["methods"]}

@@ -54,6 +54,10 @@ def test_rows_stay_if_a_sample_agrees_and_the_folder_says_so(lab, capsys):
     ]
     assert (lab.run(*BOTH), len(lab.calls())) == (0, 0)
 
+    distrust = (*BOTH, "distrust=[toy,twin]", "--recompute")
+    assert (lab.run(*distrust), len(lab.calls())) == (0, 12)
+    assert (lab.run(*distrust), len(lab.calls())) == (0, 0)
+
 
 def test_a_group_that_disagrees_is_replaced_only_when_told(lab, capsys):
     assert lab.run(*BOTH) == 0
