@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.links import finding_from_links, link_statistics
+from tvcd.baselines.parts.checks import check_alpha, standardise, usable_lag
+from tvcd.baselines.parts.links import finding_from_links, link_statistics
 from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError, MissingExtraError
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from tvcd.baselines.checks import MIN_ROWS, check_alpha, standardise
-from tvcd.baselines.links import finding_from_links
+from tvcd.baselines.parts.checks import MIN_ROWS, check_alpha, standardise
+from tvcd.baselines.parts.links import finding_from_links
 from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError, MissingExtraError
 

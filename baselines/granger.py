@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from scipy import linalg, special
 
-from tvcd.baselines.autoregression import lag_table, select_order, triangle_of
-from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.links import finding_from_links, link_statistics, pair_score
+from tvcd.baselines.parts.autoregression import lag_table, select_order, triangle_of
+from tvcd.baselines.parts.checks import check_alpha, standardise, usable_lag
+from tvcd.baselines.parts.links import finding_from_links, link_statistics, pair_score
 from tvcd.contract import Finding, FloatArray
 
 __all__ = ["run"]

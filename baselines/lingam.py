@@ -8,9 +8,9 @@ import numpy as np
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import lars_path_gram
 
-from tvcd.baselines.autoregression import lag_table, residuals_of, select_order, triangle_of
-from tvcd.baselines.checks import standardise, usable_lag
-from tvcd.baselines.links import finding_from_links
+from tvcd.baselines.parts.autoregression import lag_table, residuals_of, select_order, triangle_of
+from tvcd.baselines.parts.checks import standardise, usable_lag
+from tvcd.baselines.parts.links import finding_from_links
 from tvcd.contract import BoolArray, Finding, FloatArray, adjacency_of
 
 with warnings.catch_warnings():

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.links import finding_from_links, link_statistics, pair_score, surprise
+from tvcd.baselines.parts.checks import check_alpha, standardise, usable_lag
+from tvcd.baselines.parts.links import finding_from_links, link_statistics, pair_score, surprise
 from tvcd.contract import Finding, FloatArray
 from tvcd.errors import MissingExtraError
 

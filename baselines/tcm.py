@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tvcd.baselines.autoregression import lag_matrix, select_order
-from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.gp_regression import GpRegressions
-from tvcd.baselines.links import finding_from_links, pair_score
-from tvcd.baselines.sinks import decide_pair, pair_p_values, peel_sinks, residual_statistics
+from tvcd.baselines.parts.autoregression import lag_matrix, select_order
+from tvcd.baselines.parts.checks import check_alpha, standardise, usable_lag
+from tvcd.baselines.parts.gp_regression import GpRegressions
+from tvcd.baselines.parts.links import finding_from_links, pair_score
+from tvcd.baselines.parts.sinks import decide_pair, pair_p_values, peel_sinks, residual_statistics
 from tvcd.contract import BoolArray, Finding, FloatArray
 from tvcd.errors import InputError
 from tvcd.numerics.hsic import iid_hsic

@@ -6,11 +6,11 @@ from typing import Literal
 
 import numpy as np
 
-from tvcd.baselines.autoregression import lag_matrix, residuals_of, select_order
-from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.lagged_hsic import Features, features_of, p_values_at
-from tvcd.baselines.links import finding_from_links
-from tvcd.baselines.sinks import (
+from tvcd.baselines.parts.autoregression import lag_matrix, residuals_of, select_order
+from tvcd.baselines.parts.checks import check_alpha, standardise, usable_lag
+from tvcd.baselines.parts.lagged_hsic import Features, features_of, p_values_at
+from tvcd.baselines.parts.links import finding_from_links
+from tvcd.baselines.parts.sinks import (
     Sink,
     decide_pair,
     pair_p_values,

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
-from tvcd.baselines.autoregression import lag_table, residuals_of, select_order
-from tvcd.baselines.checks import check_alpha, standardise, usable_lag
-from tvcd.baselines.links import finding_from_links, link_statistics, pair_score
+from tvcd.baselines.parts.autoregression import lag_table, residuals_of, select_order
+from tvcd.baselines.parts.checks import check_alpha, standardise, usable_lag
+from tvcd.baselines.parts.links import finding_from_links, link_statistics, pair_score
 from tvcd.contract import Finding, FloatArray
 
 __all__ = ["run"]

@@ -3,8 +3,8 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
-from tvcd.baselines import gp_regression
-from tvcd.baselines.gp_regression import GpRegressions, fit_at_scale, fit_gp
+from tvcd.baselines.parts import gp_regression
+from tvcd.baselines.parts.gp_regression import GpRegressions, fit_at_scale, fit_gp
 from tvcd.baselines.tcm import run
 
 

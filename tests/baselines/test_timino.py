@@ -6,7 +6,7 @@ from scipy import stats
 from scipy.signal import lfilter
 
 from tvcd.baselines import timino
-from tvcd.baselines.lagged_hsic import features_of, shift_p_values
+from tvcd.baselines.parts.lagged_hsic import features_of, shift_p_values
 from tvcd.baselines.timino import run
 from tvcd.numerics.hsic import iid_hsic
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tvcd.baselines.links import link_statistics, pair_score, surprise
+from tvcd.baselines.parts.links import link_statistics, pair_score, surprise
 from tvcd.contract import Finding, FloatArray, Statistic, adjacency_of
 
 __all__ = ["Sink", "SinkTest", "decide_pair", "pair_p_values", "peel_sinks", "residual_statistics"]

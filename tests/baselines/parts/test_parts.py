@@ -11,10 +11,10 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.signal import detrend
 from statsmodels.tsa.vector_ar.var_model import VAR
 
-from tvcd.baselines.autoregression import lag_matrix, residuals_of, select_order
-from tvcd.baselines.checks import standardise
-from tvcd.baselines.links import finding_from_links
-from tvcd.baselines.sinks import decide_pair, peel_sinks
+from tvcd.baselines.parts.autoregression import lag_matrix, residuals_of, select_order
+from tvcd.baselines.parts.checks import standardise
+from tvcd.baselines.parts.links import finding_from_links
+from tvcd.baselines.parts.sinks import decide_pair, peel_sinks
 from tvcd.errors import InputError, MissingExtraError
 from tvcd.registry import load_method
 
