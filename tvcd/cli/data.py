@@ -1,10 +1,12 @@
 """``tvcd data``: list the real series of the field benchmark, fetch them, or write one as CSV."""
 
 import argparse
+import re
 import sys
 import textwrap
 from collections import Counter
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -23,6 +25,8 @@ examples:
 """
 
 INCOMPLETE = 1
+
+_DURATION = re.compile(r"(\d+(?:\.\d+)?) (?:(us|ms|s|min)|(hour|day|week|month|year)s?)\b")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -135,14 +139,25 @@ def _fetch(arguments: argparse.Namespace) -> int:
     return INCOMPLETE if problems else 0
 
 
-def _write(arguments: argparse.Namespace) -> int:
-    from tvcd.cli import simulate
+def _elapsed(step: str, length: int) -> tuple[str, list[float]] | None:
+    """The heading and the values of a time column, if `step` starts with a duration."""
+    if not (match := _DURATION.match(step)):
+        return None
+    size, symbol, word = match.groups()
+    # Decimal arithmetic, or three steps of 0.1 would be 0.30000000000000004.
+    kind = float if "." in size else int
+    return f"time ({symbol or word + 's'})", [kind(row * Decimal(size)) for row in range(length)]
 
-    (entry,) = _entries([arguments.name])
-    flags = [f"--output={arguments.output}", *(["--force"] if arguments.force else [])]
-    status = simulate.main(["field", f"entry={entry.name}", *flags])
+
+def _write(arguments: argparse.Namespace) -> int:
+    from tvcd.cli.simulate import write_series
+    from tvcd.experiments.sources.catalogue import find_entry, load_entry
+
+    entry, sample = find_entry(arguments.name), load_entry(entry=arguments.name)
+    columns, time = range(len(entry.columns)), _elapsed(entry.step, len(sample.values))
+    write_series(sample, columns, arguments.output, force=arguments.force, time=time)
     print(f"tvcd: {_credit(entry)}", file=sys.stderr)
-    return status
+    return 0
 
 
 def main(argv: list[str]) -> int:

@@ -1,6 +1,7 @@
 """``tvcd data``, which is here because it needs the fixtures of the sources."""
 
 import pandas as pd
+import pytest
 
 from tvcd.cli.main import main
 from tvcd.experiments.sources.catalogue import list_entries
@@ -39,9 +40,26 @@ def test_fetched_files_serve_offline(catalogue, upstream, tmp_path, monkeypatch,
     command = ["data", "csv", "tank", "-o", str(tmp_path / "tank.csv")]
     assert main(command) == 0
     assert "A test rig. Licence: CC0." in capsys.readouterr().err
-    frame = pd.read_csv(tmp_path / "tank.csv")
+    frame = pd.read_csv(tmp_path / "tank.csv", index_col="time (s)")
     assert frame.to_dict("list") == {"level": [n**2 for n in range(100)], "inflow": [*range(100)]}
     assert (main(command), main([*command, "--force"])) == (2, 0)
+
+
+@pytest.mark.parametrize(
+    ("step", "heading", "fourth"),
+    [
+        ("1 day", "time (days)", "3"),
+        ("0.1 s", "time (s)", "0.3"),
+        ("4 ms (means of 12 samples)", "time (ms)", "12"),
+        ("5 samples", "level", "9.0"),
+        ("not stated", "level", "9.0"),
+    ],
+)
+def test_a_known_step_becomes_a_time_column(catalogue, capsys, step, heading, fourth):
+    catalogue((TABLE, {"step": step}))
+    assert main(["data", "csv", "tank"]) == 0
+    cells = [line.split(",")[0] for line in capsys.readouterr().out.splitlines()]
+    assert (cells[0], cells[4]) == (heading, fourth)
 
 
 def test_fetching_offline_gives_one_notice(upstream, capsys):
