@@ -15,6 +15,7 @@ from tvcd.experiments.reporting.statistics.tally import (
     split,
 )
 from tvcd.experiments.reporting.statistics.tasks import Task
+from tvcd.text import count
 
 _WORDS = {"other": "direction named", "exact": "exact graphs"}
 _HEADINGS = {"f1": "mean F1", "seconds": "median seconds"}
@@ -36,6 +37,8 @@ def task_sentence(task: Task) -> tuple[str, str]:
     text = (
         f"{_label(task, task.lead)} {predicate.format(*_figures(task, task.lead), n=lead.trials)}"
     )
+    if failed := sum(tally.count("failed") for tally in task.results[task.lead]):
+        text += f", with {count(failed, 'failure')}"
     for name, (first, *_) in task.results.items():
         if name != task.lead and first.method == lead.method:
             text += f" ({first.fitting}: {_briefly(task, name)})"

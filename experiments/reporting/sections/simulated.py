@@ -11,6 +11,9 @@ from tvcd.experiments.reporting.statistics.tally import Tally, by_experiment, sp
 FALSE_DIRECTIONS = {"direction named": "other"}
 """With no true edge, "other" counts both a pair's wrong direction and a graph's false edge."""
 
+_MAX_UNGRADED = 3
+"""More stresses of one case each, as in a quick run, share one figure."""
+
 
 def case_title(tally: Tally) -> str:
     """The experiment's title, with the case if it has one."""
@@ -19,11 +22,6 @@ def case_title(tally: Tally) -> str:
 
 def no_direction_section(tallies: Sequence[Tally]) -> Section:
     """How often each method names a direction where there is none to find."""
-    ((heading, what),) = FALSE_DIRECTIONS.items()
-    panels = [
-        Panel(label, heading, {case_title(t): Bar(t.method, t.rate(what), t.trials) for t in cases})
-        for label, cases in split((t for t in tallies if t.trials), lambda t: t.label).items()
-    ]
     title = "How often a direction is named"
     caption = "None of these cases has a direction to find, so lower is better."
     table = tables.table_of(
@@ -37,9 +35,10 @@ def no_direction_section(tallies: Sequence[Tally]) -> Section:
         ),
         tables.difference_columns(tallies, FALSE_DIRECTIONS),
         tables.trial_columns(tallies),
-        folded=bool(panels),
+        folded=True,
     )
-    charts = [bar_chart("no_direction", title, caption, [panels])] if panels else []
+    ((heading, what),) = FALSE_DIRECTIONS.items()
+    charts = _cases_chart("no_direction", title, caption, tallies, heading, what)
     return Section("No direction to find", [*charts, table])
 
 
@@ -49,8 +48,16 @@ def stress_section(tallies: Sequence[Tally]) -> Section:
         "Each stress changes one thing in the data, most of them in grades. The slower methods run "
         "fewer trials."
     ]
-    for members in by_experiment(tallies):
-        blocks += experiment_blocks(members, folded=True)
+    stresses = by_experiment(tallies)
+    ungraded = [members for members in stresses if len({tally.case for tally in members}) == 1]
+    if len(ungraded) > _MAX_UNGRADED:
+        cases = [tally for members in ungraded for tally in members]
+        title = "The stresses that ran at one grade"
+        blocks += _cases_chart("stresses", title, "", cases, "right or exact", "exact")
+    for members in stresses:
+        chart, table = experiment_blocks(members, folded=True)
+        is_drawn = len(ungraded) > _MAX_UNGRADED and members in ungraded
+        blocks += [table] if is_drawn else [chart, table]
     return Section("Graded stresses", blocks)
 
 
@@ -62,3 +69,14 @@ def experiment_blocks(tallies: Sequence[Tally], *, folded: bool = False) -> list
     else:
         chart = outcome_chart(name, title, "", tallies)
     return [chart, tables.outcome_table(name, f"{title}: the rates", "", tallies, folded=folded)]
+
+
+def _cases_chart(
+    name: str, title: str, caption: str, tallies: Sequence[Tally], heading: str, what: str
+) -> list[Block]:
+    """A panel for each method, with a bar for each case; nothing if no trial ran."""
+    panels = [
+        Panel(label, heading, {case_title(t): Bar(t.method, t.rate(what), t.trials) for t in cases})
+        for label, cases in split((t for t in tallies if t.trials), lambda t: t.label).items()
+    ]
+    return [bar_chart(name, title, caption, [panels])] if panels else []

@@ -9,7 +9,7 @@ from tvcd.experiments.reporting.sections.paper import departure_notes
 from tvcd.experiments.reporting.sections.real import fitting_note
 from tvcd.experiments.reporting.sections.tables import outcome_table
 from tvcd.experiments.reporting.statistics.collection import FOLDER
-from tvcd.experiments.reporting.statistics.tally import Tally, assignments, split
+from tvcd.experiments.reporting.statistics.tally import Tally, assignments, split, totals
 from tvcd.experiments.reporting.statistics.tasks import kind_of
 
 MAX_FACETS = 6
@@ -26,10 +26,15 @@ def sweep_section(tallies: Sequence[Tally]) -> Section:
     caption = ""
     if kind_of(tallies) == "no_direction":
         caption = "There is no direction to find, so naming one is wrong."
+    is_real = first.config.get("group") == "real"
+    if is_real:
+        # A file is one trial, so a job's rates are over its files.
+        jobs = split(tallies, lambda tally: tuple(tally.swept.items())).values()
+        tallies = [total for job in jobs for total in totals(job)]
     blocks: list[Block] = [
         *(why for key, why in _WHY.items() if key in keys),
         *departure_notes([tally for tally in tallies if is_from_paper(tally)]),
-        *filter(None, [fitting_note([t for t in tallies if t.config.get("group") == "real"])]),
+        *filter(None, [fitting_note(tallies)] * is_real),
         *(_chart(tallies, key) for key in keys),
         outcome_table(f"{first.experiment}_sweep", "Every job", caption, tallies),
     ]

@@ -107,7 +107,7 @@ class Tally:
     @property
     def case_values(self) -> dict[str, str]:
         """The parameters that make up the case, as text, without those that are swept."""
-        return self._unswept("data", self.record.data.labels[self.case])
+        return self._unswept("data", self.record.data.labels.get(self.case, {}))
 
     @property
     def variant_values(self) -> dict[str, str]:
@@ -195,14 +195,18 @@ def by_experiment(tallies: Iterable[Tally]) -> list[list[Tally]]:
 
 
 def pool(tallies: Sequence[Tally]) -> Tally:
-    """The rows of all `tallies` under the labels of the first. A series counts once."""
+    """The rows of all `tallies` under the first's labels, and no case if theirs differ.
+
+    A series counts once.
+    """
     if len(tallies) == 1:
         return tallies[0]
     rows: dict[Series, Row] = {}
     for tally in tallies:
         # A trial that was skipped in one folder may have run in another.
         rows |= {key: row for key, row in tally.by_series.items() if key not in rows} | tally.ran
-    return replace(tallies[0], by_series=dict(sorted(rows.items())))
+    case = tallies[0].case if len({tally.case for tally in tallies}) == 1 else ""
+    return replace(tallies[0], case=case, by_series=dict(sorted(rows.items())))
 
 
 def totals(tallies: Iterable[Tally]) -> list[Tally]:

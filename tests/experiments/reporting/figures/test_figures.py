@@ -101,3 +101,11 @@ def test_a_sweep_over_an_experiments_own_grid_gives_whole_curves(invent, tmp_pat
     for key in ("data_time_scale", "method_spectral_window"):
         panels = draw(tmp_path, f"exp1_by_{key}").axes
         assert list(map(curves, panels[::2])) == [{"spectral": [50, 50]}] * 2
+
+
+def test_many_stresses_of_one_case_share_a_figure(invent, report_of, draw):
+    folder = invent(mixed, *(f"name={name} group=stress" for name in "abcd"))
+    charts = [block.name for block in report_of(folder).blocks if hasattr(block, "draw")]
+    assert charts == ["overview", "stresses"]
+    (axes,) = draw(folder, "stresses").axes
+    assert [bar.get_width() for bar in axes.patches] == [50] * 4

@@ -113,3 +113,8 @@ def test_a_variant_that_reused_anothers_work_is_timed_with_it(invent, tables_of)
 
     time = tables_of(invent(rows, "experiment=exp2"))["overview"][-1]
     assert (time["method"], time["result"].value) == ("spectral stationarity_alpha=0.05", 2)
+
+
+def test_failures_do_not_pass_for_caution(invent, report_of):
+    folder = invent(lambda *_: ["failed"] * 3, "experiment=feedback")
+    assert report_of(folder).answers[0][1] == "spectral names a direction in 0.0%, with 3 failures."

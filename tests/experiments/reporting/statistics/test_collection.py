@@ -51,3 +51,11 @@ def test_another_seed_adds_no_real_pair(catalogue, tables_of, tmp_path):
     field = {"granger": [{"outcome": "right"}] * 3}
     runs = [catalogue(tmp_path / str(seed), seed, field=field) for seed in (0, 1)]
     assert tables_of(*runs, pool_seeds=True)["field"][0]["trials"] == 3
+
+
+def test_a_sweep_of_real_pairs_has_a_row_for_each_job(catalogue, tables_of, tmp_path):
+    field = {"granger": [{"outcome": "right"}, {"outcome": "wrong"}]}
+    runs = [catalogue(tmp_path / str(seed), seed, field=field) for seed in (0, 1)]
+    table = tables_of(*runs)["field_sweep"]
+    assert [(row["seed"], row["right %"]) for row in table] == [(s, Rate(1, 2)) for s in "01"]
+    assert "entry" not in table[0]
