@@ -107,6 +107,25 @@ def test_event_rows_are_skipped(assume_regular, beside, csv, read, assert_clean)
     assert_clean(read(csv(frame), assume_regular=assume_regular), "40 rows with no readings")
 
 
+@pytest.mark.parametrize("row", ["2023-12-30 09:12,restart 3 of 5,,", "2023-12-30 09:12,door open"])
+def test_a_message_in_place_of_readings(row, beside, csv, read, assert_clean):
+    lines = csv(beside({"time": HOURS}).assign(note="")).split("\n")
+    assert_clean(read("\n".join([*lines[:30], row, *lines[30:]])), "1 row with no readings")
+
+
+def test_an_event_row_without_a_time_axis(clean, assert_clean):
+    frame = pd.concat(
+        [clean[:30], pd.DataFrame({"event": ["mark"]}), clean[30:]], ignore_index=True
+    )
+    assert_clean(read_series(frame), "1 row with no readings")
+
+
+def test_uneven_times_may_coincide(beside, assert_clean):
+    time = np.random.default_rng(0).exponential(10, size=120).cumsum().round()
+    assert len(set(time)) < 120
+    assert_clean(read_series(beside({"time": time})), "not evenly spaced")
+
+
 def test_a_missed_reading_is_not_an_event(beside):
     frame = beside({"time": HOURS})
     frame.loc[30, ["rain", "flow"]] = np.nan

@@ -43,15 +43,16 @@ LAYOUTS = {
         None,
     ),
     "PVGIS": (
-        "Latitude (decimal degrees):\t45.000\nElevation (m):\t250\n\n\nSlope: 30 deg.\ntime,G(i),T2m,Int",
+        "Latitude (decimal degrees):\t45.000\nElevation (m):\t250\n\n\n"
+        "Slope: 30 deg.\ntime,G(i),T2m,Int",
         "{t:%Y%m%d:%H}10,{a},{b},0.0",
-        "\nG(i): Global irradiance (W/m2)\nInt: 1 means reconstructed\n\nPVGIS (c) 2001-2024",
+        "\nG(i): Global irradiance (W/m2)\nInt: 1 means filled\n\nPVGIS (c) 2001-2024",
         ("G(i)", "T2m"),
         None,
     ),
     "NASA POWER": (
         "-BEGIN HEADER-\nDates (month/day/year): 05/29/2021 through 06/03/2021\n"
-        "Missing data: -999\nT2M  Temperature at 2 Meters (C)\n-END HEADER-\nYEAR,MO,DY,HR,rain,flow",
+        "Missing data: -999\nT2M  Temperature (C)\n-END HEADER-\nYEAR,MO,DY,HR,rain,flow",
         "{t.year},{t.month},{t.day},{t.hour},{a},{b}",
         "",
         BOTH,
@@ -99,6 +100,35 @@ LAYOUTS = {
         "Samples\t120\t120\t\nDate\t2021/05/29\t2021/05/29\t\nY_Unit_Label\tN\tg\t\n"
         "X0\t0.0E+0\t0.0E+0\t\n***End_of_Header***\t\t\t\nX_Value\train\tflow\tComment",
         "{n}.000000\t{a}\t{b}",
+        "",
+        BOTH,
+        None,
+    ),
+    "oscilloscope with settings beside the names": (
+        "X,CH1,CH2,Start,Increment,\nSequence,Volt,Volt,-6.0e-03,1.0e-05",
+        "{n},{a},{b},",
+        "",
+        ("CH1", "CH2"),
+        ("Volt", "Volt"),
+    ),
+    "ERDDAP": (
+        "time,sal,chl\nUTC,PSU,RFU",
+        "{t:%Y-%m-%dT%H:%M:%SZ},{a},{b}",
+        "",
+        ("sal", "chl"),
+        None,
+    ),
+    "LabVIEW with an empty first column": (
+        "Channels\t2\t\t\t\nDelta_X\t1\t1\t\n***End_of_Header***\t\n"
+        "X_Value\tn\train\tflow\tComment",
+        "\t{n}\t{a}\t{b}",
+        "",
+        BOTH,
+        None,
+    ),
+    "day of the year under Day": (
+        "Year,Day,Time,rain,flow",
+        "{t:%Y,%j,%H%M},{a},{b}",
         "",
         BOTH,
         None,

@@ -30,7 +30,7 @@ def local_hours(start, zone):
 AXES = {
     **spelled(DAYS, "%Y-%m-%d", "%Y/%m/%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%d.%m.%y"),
     **spelled(DAYS, "%m/%d/%y", "%d-%b-%y", "%d %b %Y", "%B %d, %Y", "%a, %d %b %Y", "%d%b%Y"),
-    **spelled(DAYS, "%Y%m%d", "%Y年%m月%d日"),
+    **spelled(DAYS, "%Y%m%d", "%Y%j", "%Y年%m月%d日"),
     **spelled(HOURS, "%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M:%SZ", "%Y-%m-%d %H:%M:%S.%f+00:00"),
     **spelled(HOURS, "%m/%d/%Y %I:%M %p", "%d.%m.%Y %H:%M:%S", "%a %b %d %H:%M:%S %Y"),
     **spelled(HOURS, "%Y%m%d%H", "%Y%m%d%H%M%S", "%Y%m%dT%H%M%S"),

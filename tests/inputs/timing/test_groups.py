@@ -22,6 +22,7 @@ PANELS = {
 IN_BLOCKS = {
     "no time": {"participant": WHO * 7 % 11},
     "any heading": {"cow": WHO},
+    "serial numbers": {"tank": WHO**2 + 400},
     "words under any heading": {"who": NAMES},
     "row numbers": {"": np.arange(120), "Subject": WHO + 300, "Days": WHEN},
     "trials count time": {"subject": WHO, "trial": WHEN + 1},

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from tvcd import InputError
 from tvcd.inputs import read_series
 from tvcd.inputs.variables.codes import find_codes
 
@@ -71,6 +72,12 @@ def test_real_values_are_kept(form):
     assert [codes for codes in map(find_codes, draws) if codes] == []
 
 
+def test_a_spike_beyond_a_code_does_not_hide_it():
+    values = drifting(np.random.default_rng(0), 2, 0.4, 2)
+    values[::30], values[7] = 99, 140
+    assert find_codes(values) == [99]
+
+
 def test_no_real_series_has_a_code(data_dir):
     folders = ("field", "pairs", "networks", "paper")
     paths = [path for folder in folders for path in (data_dir / folder).glob("*.csv")]
@@ -89,3 +96,12 @@ def test_letter_codes(code, clean, with_cells, csv, read):
 def test_a_trace_of_rain_is_zero(clean, with_cells):
     frame = with_cells(30, "T", "rain", clean.assign(rain=clean.rain.clip(0)))
     assert read_series(frame).values[30, 0] == 0
+
+
+def test_a_word_for_each_column_is_a_header_unless_it_recurs(with_cells):
+    def coded(rows):
+        return with_cells(rows, "ERR", "rain", with_cells(rows, "OVER"))
+
+    assert len(read_series(coded([30, 50])).values) == 120
+    with pytest.raises(InputError, match=r"row of names.*--header"):
+        read_series(coded([30]))

@@ -33,6 +33,12 @@ def test_files_meet_on_the_shared_dates(pair, clean, join):
     assert (list(series.time), series.source) == (list(DAYS[10:100]), "a.csv, b.csv")
 
 
+def test_each_file_finds_its_own_time_column(pair, join, assert_clean):
+    assert_clean(join({"time_column": "day,date"}, a=pair[0], b=pair[1]))
+    with pytest.raises(InputError, match="--time-column: there is no column 'dat'"):
+        join({"time_column": "dat"}, a=pair[0], b=pair[1])
+
+
 def test_frames_are_joined_too(pair, assert_clean):
     assert_clean(read_series(list(pair)))
 

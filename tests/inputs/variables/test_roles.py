@@ -13,7 +13,7 @@ DESCRIBING = {
     **dict.fromkeys(
         ["flow_qc", "RAIN_F_QC", "QC", "flag", "Quality", "flow status", "Q_flow"], FEW
     ),
-    **dict.fromkeys(["QN_9", "Fill Flag", "flowFlag", "season", "is_holiday"], FEW),
+    **dict.fromkeys(["QN_9", "Fill Flag", "flowFlag", "rainq", "season", "is_holiday"], FEW),
     **dict.fromkeys(["sensor_id", "OrderID", "ID"], MANY),
     "NEE_QC": FEW / 2,
     "mes_num": DAYS.month - 1,

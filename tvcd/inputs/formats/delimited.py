@@ -120,6 +120,8 @@ def _find_delimiter(sample: list[str]) -> str:
     if spaces.coverage > best.coverage and (best.glued or not best.agreement):
         return " "
     aligned_with_tabs = delimiter == "\t" and spaces.agreement == len(lines) > best.agreement
+    # A tab before every row stands for an empty first column, as in LabVIEW's files.
+    aligned_with_tabs &= 2 * sum(line.startswith("\t") for line in lines) < len(lines)
     return " " if aligned_with_tabs and spaces.coverage >= best.coverage else delimiter
 
 

@@ -12,6 +12,7 @@ from typing import IO, Any, TypeAlias
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from tvcd.errors import InputError
 from tvcd.inputs import memory
@@ -138,7 +139,6 @@ def _unpacked(data: bytes, options: ReadOptions) -> bytes:
 
 
 def _parquet(data: bytes, options: ReadOptions) -> Any:
-    import pyarrow as pa
     import pyarrow.parquet as pq
 
     file = pq.ParquetFile(pa.BufferReader(data))
@@ -158,4 +158,5 @@ def _check_text_fits(data: bytes, options: ReadOptions) -> None:
     lines = data.count(b"\n")
     whole = options.resample is None and options.first_row is None and options.last_row is None
     needed = max(_TEXT_GROWTH * len(data), 2 * memory.BYTES_PER_VALUE * lines * whole)
+    pa.allocate_buffer(1)  # Arrow reserves a gigabyte of addresses at first use, which must count.
     memory.check_memory(needed, f"The file's {lines:,} lines ({memory.size(len(data))})")

@@ -8,9 +8,10 @@ _UNITS = frozenset(
         r"\s+",
         """m mm cm km um µm μm nm ft in inch mi l ml cu cubic gal g kg mg ug µg μg lb tonnes mol
         mmol s sec secs seconds ms min mins minutes h hr hours d day days yr year years per hz khz
-        rpm bpm c f k deg degc degf degrees celsius kelvin rad v mv kv volt volts a ma amps w kw mw
-        kwh mwh j kj n pa hpa kpa mpa bar mbar psi mmhg db ppm ppb pct percent mph kph cfs cumecs
-        usd eur gbp unit units count counts au float int double u arb beats degt nmi kt knots wh""",
+        rpm bpm c f k deg degc degf degree degrees celsius kelvin rad v mv kv volt volts a ma amps
+        w kw mw kwh mwh j kj n pa hpa kpa mpa bar mbar psi mmhg db ppm ppb pct percent mph kph cfs
+        cumecs usd eur gbp unit units count counts au float int double u arb beats degt
+        nmi kt knots wh""",
     )
 )
 # What loggers put in the rows of units where a column has none.
@@ -34,9 +35,10 @@ SECONDS |= dict.fromkeys(("w", "week", "weeks"), 604_800.0)
 
 _LETTERS = "A-Za-zµμΩ°º℃℉‰"
 QUANTITY = (
-    "^(?P<number>[-+\N{MINUS SIGN}]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)"
+    "^(?P<number>[-+\N{MINUS SIGN}]?(?:[0-9]{1,3}(?: [0-9]{3})+|[0-9.,]*[0-9])"
+    "(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?)"
     "[ \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}]?"
-    f"(?P<unit>[*#]|(?:[{_LETTERS}]{{1,6}}|%[A-Za-z]+)(?:\\^?[23²³])?"
+    f"(?P<unit>[*#]|(?:[{_LETTERS}]{{1,10}}|%[A-Za-z]+)(?:\\^?[23²³])?"
     f"(?:[/·][{_LETTERS}]{{1,4}}(?:\\^?[23²³])?| [CF])?)$"
 )
 """A number with a unit or a flag after it, as a pattern that Python and Arrow read alike."""

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfoNotFoundError
 import numpy as np
 import pandas as pd
 
-from tvcd.contract import FloatArray, IntArray
+from tvcd.contract import BoolArray, FloatArray, IntArray
 from tvcd.errors import InputError
 from tvcd.inputs.notation.dates import DAY
 from tvcd.inputs.recordings.steps import differences, elapsed_on, in_order, usual_step
@@ -60,8 +60,13 @@ def order_rows(
         )
         order = in_order(elapsed, observations.groups)
         observations, elapsed = observations.take(order), elapsed[order]
-    fresh = np.append(True, differences(elapsed, observations.groups) != 0)
-    return observations if fresh.all() else _merged(observations, fresh, notices), elapsed[fresh]
+    steps = differences(elapsed, observations.groups)
+    fresh = np.append(True, steps != 0)
+    # Among times that keep to no grid, a few coincide by chance.
+    scattered = np.mean(np.abs(steps / usual_step(steps) - 1) <= 0.25) < 0.5
+    if fresh.all() or (scattered and fresh.mean() > 0.9):
+        return observations, elapsed
+    return _merged(observations, fresh, notices), elapsed[fresh]
 
 
 def axis_of(observations: Observations) -> str:
@@ -84,13 +89,7 @@ def _with_readings(
         steps = np.abs(np.diff(elapsed_on(observations.axis)))
         near = steps < 0.75 * usual_step(steps)
         empty &= np.append(near, False) | np.append(False, near) | observations.axis.isna()
-    if not empty.any() or empty.all():
-        return observations
-    notices.append(
-        f"Skipped {count(empty.sum(), 'row')} with no readings (first: "
-        f"{observations.place(empty.argmax())})."
-    )
-    return observations.take(~empty)
+    return observations.without_events(empty, notices)
 
 
 def _with_times(
@@ -114,7 +113,7 @@ def _with_times(
     return observations.take(timed)
 
 
-def _merged(observations: Observations, fresh: np.ndarray, notices: list[str]) -> Observations:
+def _merged(observations: Observations, fresh: BoolArray, notices: list[str]) -> Observations:
     """One row for each time, where rows repeat or complete each other. Refuses a conflict."""
     starts = np.flatnonzero(fresh)
     variables, clash = [], np.zeros(len(starts), dtype=bool)

@@ -73,8 +73,8 @@ def to_one_rate(
     notices.append(
         f"The series are not observed at the same times: "
         f"{listed(quoted(variables[at].name) for at in slowest)} only every "
-        f"{spoken(length, observations.time)}. All were averaged over steps of that length, since "
-        "interpolating would invent a lead. For another step, pass --resample."
+        f"{spoken(length, observations.time)}. All were averaged over steps of that length, "
+        "since interpolating would invent a lead. For another step, pass --resample."
     )
     time = observations.axis
     if isinstance(time, pd.DatetimeIndex) and (months_in(length) or abs(length / DAY - 1) < 0.1):
@@ -82,14 +82,14 @@ def to_one_rate(
         return _averaged(observations, _starts(time, months_in(length) * MONTH or DAY))
     # Steps that are centred on the slow readings shift neither series against the other.
     shift = np.floor((elapsed - elapsed[anchor]) / length + 0.5) * length
-    nanoseconds = np.rint(shift * 1e9).astype("timedelta64[ns]") if is_timed(time) else shift
-    return _averaged(observations, pd.Index(nanoseconds) + time[anchor])
+    offsets = np.rint(shift * 1e6).astype("timedelta64[us]") if is_timed(time) else shift
+    return _averaged(observations, pd.Index(offsets) + time[anchor])
 
 
 def _slow_variables(
     observations: Observations, elapsed: FloatArray, options: ReadOptions
 ) -> dict[int, float]:
-    """The step of each variable that keeps to a slower rate than the rows, or to rows of its own."""
+    """The step of each variable that keeps to a slower rate than the rows, or to its own rows."""
     order = in_order(elapsed, observations.groups)
     elapsed, groups, known = elapsed[order], observations.groups[order], observations.known[order]
     occupied = known.any(axis=1)

@@ -122,13 +122,13 @@ def _uneven(
     observations: Observations, seconds: FloatArray, options: ReadOptions, notices: list[str]
 ) -> Recordings:
     """Rows that keep to no grid. Taking them in order gives no series a lead over another."""
-    low, high = (float(each) for each in np.nanquantile(seconds, [0.05, 0.95]))
+    low, high = (float(each) for each in np.quantile(seconds[seconds > 0], [0.05, 0.95]))
     odd = np.nanargmax(np.abs(seconds / usual_step(seconds) - 1) > 0.3)
     notices.append(
         f"The {axis_of(observations)} is not evenly spaced: see {between(observations, odd)}. The "
         f"rows come every {spoken(low, observations.time)} to every "
         f"{spoken(high, observations.time)}, and were taken in order, so lags count rows. To "
-        "average over fixed steps, pass --resample."
+        "average over fixed steps, pass --resample with one that leaves few empty."
     )
     starts = _split(observations, seconds > (options.max_gap + 1) * high, notices)
     return Recordings(observations, starts, np.zeros_like(starts), None)

@@ -1,6 +1,7 @@
 """Works out what each column of a table holds: numbers, dates, text or nothing."""
 
 import re
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -25,7 +26,7 @@ from tvcd.text import count
 
 # 01.2024 and 2024.01 are numbers as well, unless the whole column has this shape.
 _DOTTED_MONTH = re.compile(r"(0[1-9]|1[0-2])\.(19|20)[0-9]{2}|(19|20)[0-9]{2}\.(0[1-9]|1[0-2])")
-_LETTER_CODE = r"^(\PN*|[A-Za-z]+[-_:]?[0-9]{1,3})$"
+_LETTER_CODE = r"^(\PN*|[A-Za-z]+[-_: ]?[0-9]{1,3})$"
 _TRACE = ("t", "tr", "trace")
 _REMEDIES = {
     "number": "not written like the other numbers. Write them all one way, or check --decimal.",
@@ -98,7 +99,9 @@ class Column:
     def levels(self) -> tuple[IntArray, list[str]]:
         """Each row's position among the column's distinct values (-1 if missing), and those."""
         if self.kind == "text" and isinstance(self.cells, pa.Array):
-            encoded = pc.if_else(pc.equal(self.cells, ""), None, self.cells).dictionary_encode()
+            # Other spellings of a missing value, such as NA, may be labels.
+            absent = pa.array(is_one_of(self.cells, ("", "nan")))
+            encoded = pc.if_else(absent, None, self.cells).dictionary_encode()
             codes = encoded.indices.fill_null(-1).to_numpy().astype(np.intp)
             return codes, encoded.dictionary.to_pylist()
         codes, distinct = pd.factorize(
@@ -150,7 +153,7 @@ def read_columns(table: Table, options: ReadOptions) -> list[Column]:
     shared_mark = marks.pop() if len(marks) == 1 else None
 
     numeric = {at: each for at, each in readings.items() if _is_numeric(each)}
-    headed = _second_headers(numeric, text, len(table.rows))
+    worded, headed = _worded_rows(numeric, text, len(table.rows))
 
     columns = []
     for column, name in enumerate(unique_names(table)):
@@ -173,7 +176,7 @@ def read_columns(table: Table, options: ReadOptions) -> list[Column]:
             unit = readings[column].unit or unit
             values, fault = _settle(readings[column], cells, mark, name, table, notices)
             values, stray = _stray_cells(
-                values, readings[column], cells, headed, name, table, notices
+                values, readings[column], cells, worded, headed, name, table, notices
             )
             fault = fault or stray
         else:
@@ -199,14 +202,21 @@ def _mostly_stamps(cells: pa.Array, spellings: Collection[str]) -> bool:
     return 2 * sum(kind_of(cell) == "stamp" for cell in sample) > len(sample)
 
 
-def _second_headers(numeric: dict[int, Readings], text: dict[int, pa.Array], n: int) -> BoolArray:
-    """The rows with a different word in each numeric column, which start another table."""
+def _worded_rows(
+    numeric: dict[int, Readings], text: dict[int, pa.Array], n: int
+) -> tuple[BoolArray, BoolArray]:
+    """The rows without a number, and those of them that look like the header of another table."""
     worded = np.full(n, len(numeric) > 1)
+    headed = worded.copy()
     for each in numeric.values():
-        worded &= ~each.missing & ~each.is_number
-    for row in np.flatnonzero(worded):
-        worded[row] = len({text[at][row].as_py() for at in numeric}) == len(numeric)
-    return worded
+        worded &= ~each.is_number
+        headed &= ~each.is_number & ~each.missing
+    rows = {row: tuple(text[at][row].as_py() for at in numeric) for row in np.flatnonzero(headed)}
+    recurrences = Counter(rows.values())
+    for row, words in rows.items():
+        # Codes recur, or fill a row with one word.
+        headed[row] = len(set(words)) == len(words) and recurrences[words] == 1
+    return worded, headed
 
 
 def _cell(which: BoolArray, cells: pa.Array, name: str, table: Table) -> str:
@@ -244,12 +254,13 @@ def _stray_cells(
     values: FloatArray,
     readings: Readings,
     cells: pa.Array,
+    worded: BoolArray,
     headed: BoolArray,
     name: str,
     table: Table,
     notices: list[str],
 ) -> tuple[FloatArray, str | None]:
-    """Letter codes are missing values. Any other cell that is not a number is a fault."""
+    """Letter codes and a logger's messages are missing values. Any other text is a fault."""
     stray = np.isnan(values) & ~readings.missing
     if not stray.any():
         return values, None
@@ -259,7 +270,7 @@ def _stray_cells(
         notices.append(
             f"{_cell(trace, cells, name, table)}: a trace, read as 0 wherever it stands."
         )
-    coded = stray & ~headed & matches(cells, _LETTER_CODE)
+    coded = stray & ~headed & (matches(cells, _LETTER_CODE) | (worded & matches(cells, r"^\pL")))
     if coded.any():
         codes = listed(map(quoted, cells.filter(coded).unique().to_pylist()), 4)
         notices.append(
@@ -276,4 +287,8 @@ def _stray_cells(
         "not a number. Correct it, list it with --missing if it marks a missing value, "
         "or leave the column out with --columns.",
     )
+    if headed[stray.argmax()]:
+        remedy = (
+            "in a row of names. If the table starts there, pass --header; if it ends, --last-row."
+        )
     return values, f"{_cell(stray, cells, name, table)}{more}, which is {remedy}"

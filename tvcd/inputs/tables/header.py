@@ -12,6 +12,7 @@ from tvcd.inputs.notation.cells import kind_of
 from tvcd.inputs.notation.units import is_unit, unit_in_cell
 from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.tables.data_rows import Profile
+from tvcd.inputs.tables.names import TIME_HEADING
 from tvcd.text import count
 
 _LOOK_BACK = 6
@@ -95,7 +96,11 @@ def read_header(
         )
 
     def adjoining(rows: range) -> list[list[str]]:
-        return list(takewhile(lambda cells: len(cells) == len(names), map(cells_of, rows)))
+        def fits(cells: list[str]) -> bool:
+            return len(cells) + unnamed >= profile.width and not any(cells[len(names) :])
+
+        fitting = takewhile(fits, map(cells_of, rows))
+        return [(cells + [""] * len(names))[: len(names)] for cells in fitting]
 
     over = adjoining(range(header - 1, max(header - _LOOK_BACK, -1), -1))
     under = adjoining(range(header + 1, min(header + _LOOK_BACK, body[0])))
@@ -165,7 +170,7 @@ def _commented_header(grid: Grid, comments: IntArray, profile: Profile) -> int |
 def _is_units(cells: list[str]) -> bool:
     """Whether most of the cells are units, such as "m/s" or "[ppm]", or are ruled lines."""
     filled = [cell for cell in cells if cell]
-    return 2 * sum(map(is_unit, filled)) > len(filled)
+    return 2 * sum(is_unit(cell) or kind_of(cell) == "number" for cell in filled) > len(filled)
 
 
 def _is_header_shaped(cells: list[str]) -> bool:
@@ -182,20 +187,24 @@ def _holds_data(cells: list[str]) -> bool:
 def _choose_header(grid: Grid, above: IntArray, widths: range) -> int | None:
     """The row of names among the rows `above` the data, if one has a width in `widths`.
 
-    Names beat units, more distinct names beat a row of group names, and the nearer row beats a
-    title that happens to split into the right number of cells.
+    Names beat units, more distinct names beat a row of group names, a row that names the time
+    beats one of descriptions, and the nearer row beats a title that happens to split into the
+    right number of cells.
     """
-    candidates: dict[int, tuple[bool, int, int]] = {}
+    candidates: dict[int, tuple[bool, int, bool, int]] = {}
     for row in above[::-1][:_LOOK_BACK]:
         cells = grid.row(row)
         if any(rank[0] for rank in candidates.values()) and min(candidates) > row + 1:
             break  # Whatever is set apart from a row of names is a title.
-        spare = row == above[-1] and grid.delimiter != " " and not _holds_data(cells)
+        last = row == above[-1] or (row == above[-2] and _is_units(grid.row(above[-1])))
+        spare = last and grid.delimiter != " " and not _holds_data(cells)
         longest = widths.stop - 1 + (_SPARE_NAMES if spare else 0)
         fits = len(cells) >= widths.start and not any(cells[longest:])
         if fits and (_is_header_shaped(cells) or widths.start == 1):
             units = _is_units(cells)
-            candidates[int(row)] = (not units, len(set(cells) - {""}), -row if units else row)
+            distinct = len(set(cells[: widths.stop - 1]) - {""})
+            timed = bool(TIME_HEADING.fullmatch(cells[0])) and not _holds_data(cells[1:])
+            candidates[int(row)] = (not units, distinct, timed, -row if units else row)
     return max(candidates, key=lambda row: candidates[row], default=None)
 
 

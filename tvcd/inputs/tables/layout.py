@@ -111,7 +111,9 @@ def _without_footer(grid: Grid, body: IntArray, profile: Profile, notices: list[
         good, bad = profile.compare(cells)
         words = [cell for cell in cells if kind_of(cell) == "text"]
         totals = any(re.match(_TOTALS, word) for word in words)
-        remark = bool(words) and (not good or (bad > 0 and words[0] == next(filter(None, cells))))
+        remark = bool(words) and (
+            not good or (10 * bad > good and words[0] == next(filter(None, cells)))
+        )
         return len(cells) >= profile.needed and not (totals or remark)
 
     tail = body[::-1][:_FOOTER_ROWS]

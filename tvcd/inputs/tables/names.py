@@ -13,6 +13,8 @@ from tvcd.inputs.tables.table import Table
 from tvcd.inputs.wording import listed, quoted
 from tvcd.options import suggest
 
+TIME_HEADING = re.compile(r"(?i)(date|time|timestamp|date.?time|t) ?([(\[].*)?")
+
 
 def unique_names(table: Table) -> list[str]:
     """The table's names, with x0, x1, ... for unnamed columns and a#1, a#2 for repeated names."""

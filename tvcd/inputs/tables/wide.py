@@ -12,15 +12,14 @@ from tvcd.errors import InputError
 from tvcd.inputs.notation.cells import cell_text, kind_of
 from tvcd.inputs.notation.dates import month_number
 from tvcd.inputs.settings import MIN_ROWS, ReadOptions
-from tvcd.inputs.tables.names import fitting, wanted_names
+from tvcd.inputs.tables.names import TIME_HEADING, fitting, wanted_names
 from tvcd.inputs.tables.table import Cells, Table
 from tvcd.inputs.wording import listed, quoted
 from tvcd.text import count
 
 # Also as R, the FAO, the IMF and the World Bank write them.
 _YEAR = re.compile(r"(?:[XYF]|YR|FY)? ?((?:1[7-9]|2[01])[0-9]{2})(?:\.0| \[YR[0-9]{4}\])?")
-_TIME_HEADING = re.compile(r"(?i)(date|time|timestamp|datetime|t)\b.{0,8}")
-_FEWEST_PERIODS = 4
+_FEWEST_PERIODS = 3
 # Without a flag, a table is turned only if that leaves this many rows for each series.
 _ROWS_PER_SERIES = 5
 
@@ -34,7 +33,7 @@ def periods_in(headings: Sequence[str]) -> dict[int, str]:
     periods = years or {at: name for at, name in enumerate(headings) if kind_of(name) == "stamp"}
     labels = [name for at, name in enumerate(headings) if name and at not in periods]
     # Beside a heading of time, numbers such as 2001 are stations. Beside numbers, they are data.
-    if any(_TIME_HEADING.fullmatch(name) or kind_of(name) == "number" for name in labels):
+    if any(TIME_HEADING.fullmatch(name) or kind_of(name) == "number" for name in labels):
         return {}
     return periods if len(set(periods.values())) >= max(_FEWEST_PERIODS, len(labels)) else {}
 

@@ -119,7 +119,7 @@ def find_timeline(
     timeline = within(stated, said)
     taken = (*stated, *chosen, *timeline.sources)
     candidates = [each for each in likeliest_keys if each not in taken and each.kind != "stamp"]
-    keys = _find_keys(timeline, candidates, stated, columns[0])
+    keys = _find_keys(timeline, candidates, stated, chosen)
     if keys:
         said.clear()
         timeline = within([*stated, *keys], said)
@@ -128,7 +128,7 @@ def find_timeline(
 
 
 def _find_keys(
-    timeline: Timeline, candidates: list[Column], stated: list[Column], first: Column
+    timeline: Timeline, candidates: list[Column], stated: list[Column], chosen: list[Column]
 ) -> list[Column]:
     times = [] if timeline.time is None else [timeline.time]
     unused = [
@@ -143,7 +143,7 @@ def _find_keys(
     for time in times:
         if keys := keys_of_repeats(unused, time, stated):
             return keys
-    return [] if stated else keys_of_blocks(unused, first if timeline.time is None else None)
+    return [] if stated else keys_of_blocks(unused, chosen, timed=timeline.time is not None)
 
 
 def _counts_on(column: Column) -> bool:

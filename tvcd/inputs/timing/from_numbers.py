@@ -16,7 +16,14 @@ _COUNTER_NAMES = re.compile(
     r"|record|seq|period|wave|visit|t|ts|n|no|nr|i|k|ms|millis|seconds|minutes|hours|days)"
     r"( ?(no|nr|num|number|id|index|s|ms|sec|min|h))?"
 )
-_COMPACT_DATES = {6: "%Y%m", 8: "%Y%m%d", 10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}
+_COMPACT_DATES = {
+    6: "%Y%m",
+    7: "%Y%j",
+    8: "%Y%m%d",
+    10: "%Y%m%d%H",
+    12: "%Y%m%d%H%M",
+    14: "%Y%m%d%H%M%S",
+}
 _SERIALS_OF_1970 = (25_569, 719_529)
 _LARGEST_TIME = 1e19
 

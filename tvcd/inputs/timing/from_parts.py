@@ -62,6 +62,8 @@ def calendar_parts(columns: list[Column], *, has_dates: bool) -> dict[str, Colum
         part = part_name(column)
         if part == "month" and {"month", "hour"} <= parts.keys():
             part = "minute"  # YY MM DD hh mm
+        if part == "day" and "year" in parts and np.any(column.values > 31):
+            part = "day_of_year"
         if part and part not in parts and _behaves_as(part, column):
             parts[part] = column
     if not parts.keys() & {"hour", "digits"}:

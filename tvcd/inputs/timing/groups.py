@@ -91,15 +91,18 @@ def keys_of_repeats(
     return []
 
 
-def keys_of_blocks(candidates: list[Column], leading: Column | None) -> list[Column]:
+def keys_of_blocks(candidates: list[Column], chosen: list[Column], *, timed: bool) -> list[Column]:
     """The identifiers that cut the rows into recordings, where no repeated time shows them.
 
-    `leading` is the first column of a table without a time axis, which needs no telling heading.
+    Unless the rows are `timed`, one needs no telling heading, provided that a pair remains.
     """
     keys = [column for column in candidates if names_owner(column) and is_key(column)]
+    if not keys and not timed:
+        numeric = {column for column in (*candidates, *chosen) if column.kind == "number"}
+        return [each for each in candidates if _numbers_blocks(each) and len(numeric - {each}) > 1][
+            :1
+        ]
     blocks = [column for column in keys if _in_blocks(column)]
-    if not keys and leading is not None and leading in candidates and _numbers_blocks(leading):
-        return [leading]
     return blocks or [column for column in keys if _takes_turns(column)][:1]
 
 
@@ -130,10 +133,14 @@ def _takes_turns(column: Column) -> bool:
 
 
 def _numbers_blocks(column: Column) -> bool:
-    """Whether the column gives the next number, or a new word, to blocks of similar length."""
+    """Whether the column gives a higher number, or a new word, to blocks of similar length."""
     if not is_key(column) or not _in_blocks(column):
         return False
     lengths, labels = _block_lengths(column), column.levels[1]
     if len(lengths) != len(labels) or len(labels) < 5 or lengths.std() > 0.5 * lengths.mean():
         return False
-    return column.kind == "text" or np.mean(np.diff(pd.unique(column.values)) == 1) > 0.7
+    if column.kind == "text":
+        return True
+    # The levels of a stepped setting are round numbers, or go down as well as up.
+    steps = np.diff([float(label) for label in labels])
+    return bool(np.all(steps > 0) and np.gcd.reduce(steps.clip(max=2**53).astype(np.int64)) == 1)

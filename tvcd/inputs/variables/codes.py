@@ -43,7 +43,7 @@ def mask_codes(
 def find_codes(values: FloatArray) -> list[float]:
     """The codes among the lowest and the highest values of a series, of shape (time,)."""
     values = values[np.isfinite(values)]
-    levels, counts = np.unique(values, return_counts=True)
+    levels, counts = _without_spikes(*np.unique(values, return_counts=True))
 
     def suspects(order: slice) -> range:
         outer = zip(levels[order][:_MOST_CODES], counts[order], strict=False)
@@ -62,6 +62,17 @@ def find_codes(values: FloatArray) -> list[float]:
     return []
 
 
+def _without_spikes(levels: FloatArray, counts: IntArray) -> tuple[FloatArray, IntArray]:
+    """The levels, less the odd wild reading that lies beyond a likely code and would hide it."""
+    kept = np.ones(len(levels), dtype=bool)
+    for outer in (np.arange(len(levels))[:_MOST_CODES], np.arange(len(levels))[::-1][:_MOST_CODES]):
+        chosen = np.array([_looks_chosen(level) for level in levels[outer]], dtype=bool)
+        likely = np.flatnonzero(chosen & (counts[outer] >= _RECURS))
+        if len(likely) and len(levels) >= _MANY_LEVELS:
+            kept[outer[: likely[-1]]] = (chosen | (counts[outer] >= _RECURS))[: likely[-1]]
+    return levels[kept], counts[kept]
+
+
 def _looks_chosen(value: float) -> bool:
     """Whether the number is one such as -999, 8888, 32767, 6553.5 or a fill value like 1e20."""
     if abs(value) >= 1e15 or value == -9:
@@ -70,7 +81,7 @@ def _looks_chosen(value: float) -> bool:
     digits = f"{abs(value):.{10 if value.is_integer() else 6}g}".replace(".", "")
     if abs(value) < 9.9 or not digits.isdigit():
         return False
-    limits = [2**bits - less for bits in (8, 15, 16, 31, 32) for less in (0, 1, 2)]
+    limits = [2**bits - less for bits in (8, 10, 12, 15, 16, 24, 31, 32) for less in (0, 1, 2)]
     overflows = int(digits) in limits and (value.is_integer() or len(digits) > 3)
     return overflows or bool(_CHOSEN_DIGITS.fullmatch(digits))
 
@@ -91,7 +102,7 @@ def _is_code(
     if code < 0 <= low and (chosen or (varied and code.is_integer() and steps >= 5)):
         return True
     if chosen and varied and times >= _RECURS:
-        return widths > 1 or (widths > 0.25 and steps > 4)
+        return widths > 1 or (widths > 0.25 and steps > 4) or (widths > 0.1 and steps > 10)
     if chosen:
         return widths > (1 if varied and abs(code) > 900 else 3)
     # Any other number must interrupt readings that keep changing, as a set-point's do not.

@@ -24,9 +24,11 @@ def join_files(
     """
     offered = [name for part in files.values() for name in part.offered]
     qualified = [f"{file} {name}" for file, part in files.items() for name in part.offered]
-    for name in wanted_names(options.columns, offered):
-        if not fitting(name, offered + qualified):
-            find_columns([name], list(dict.fromkeys(offered)), "--columns")
+    timing = None if options.time_column == "none" else options.time_column
+    for flag, names in {"--columns": options.columns, "--time-column": timing}.items():
+        for name in wanted_names(names, offered):
+            if not fitting(name, offered + qualified):
+                find_columns([name], list(dict.fromkeys(offered)), flag)
     for name, part in files.items():
         if not part.variables:
             raise part.refusal(f"{quoted(name)} has no column to analyse. Leave that file out.")
@@ -152,6 +154,9 @@ def _on_one_scale(files: dict[str, Observations], notices: list[str]) -> dict[st
     for name, time in times.items():
         if dated and time.dtype.kind == "i" and time.min() >= 1700 and time.max() <= 2200:
             times[name] = pd.to_datetime(time.astype(str), format="%Y")
+        elif time.dtype.kind == "f":
+            # 3 * 0.1 in one file is 0.3 in another.
+            times[name] = pd.Index([float(f"{each:.14g}") for each in time], name=time.name)
         elif len(zones) > 1 and isinstance(time, pd.DatetimeIndex) and time.tz is not None:
             times[name] = time.tz_convert(None)
             notices.append(f"The times of {quoted(name)} were converted to UTC.")

@@ -43,6 +43,7 @@ def long_layout(
     wanted: list[str],
     *,
     may_group: bool,
+    timed: bool,
 ) -> LongLayout | None:
     """How the table is long, if it is.
 
@@ -60,6 +61,8 @@ def long_layout(
         names = names if valued or (names and names_series(names[0], wanted) == 2) else []
     if len(measures) > 1 and not (names and any(name.kind == "text" for name in names)):
         return None
+    if not (names or valued or timed):
+        return None  # Only the order of the rows would pair one subject's readings with another's.
     if not names or not may_group:
         names = [key for key in keys if not may_group or not names_owner(key)] or names or keys
     unit = next((each for each in columns if re.match(r"units?\b|uom$", each.words)), None)

@@ -11,6 +11,7 @@ import pandas as pd
 from tvcd.contract import BoolArray, FloatArray, IntArray
 from tvcd.errors import InputError
 from tvcd.inputs.wording import listed, moment, quoted
+from tvcd.text import count
 
 CONSTANT = "a constant column can show no cause or effect"
 
@@ -107,6 +108,16 @@ class Observations:
         notices += said
         kept = [variable for variable in self.variables if variable.name not in reasons]
         return replace(self, variables=kept, left_out=(*self.left_out, *said))
+
+    def without_events(self, events: BoolArray, notices: list[str]) -> "Observations":
+        """The observations less these rows, which hold no readings."""
+        if not events.any() or events.all():
+            return self
+        notices.append(
+            f"Skipped {count(events.sum(), 'row')} with no readings "
+            f"(first: {self.place(events.argmax())})."
+        )
+        return self.take(~events)
 
     def refusal(self, *problems: str) -> InputError:
         """An error with these problems, and with what became of the other columns."""

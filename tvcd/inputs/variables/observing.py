@@ -7,7 +7,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.inputs.notation.units import unit_in_cell
-from tvcd.inputs.settings import ReadOptions
+from tvcd.inputs.settings import Names, ReadOptions
 from tvcd.inputs.tables.columns import Column, read_columns
 from tvcd.inputs.tables.names import find_columns, fitting, wanted_names
 from tvcd.inputs.tables.table import Table
@@ -40,6 +40,7 @@ def observe(
         wanted = [
             name if fitting(name, names) else name.removeprefix(f"{file} ") for name in wanted
         ]
+        options = replace(options, time_column=_time_columns_among(names, options))
     chosen = {columns[at]: rank for at, rank in _ranks(wanted, names).items()}
     likeliest_keys = sorted(columns, key=lambda column: -names_series(column, wanted))
     timeline = find_timeline(table, columns, list(chosen), likeliest_keys, options, notices)
@@ -51,7 +52,12 @@ def observe(
     if len(chosen.keys() & set(free)) < 2:
         measures = [column for column in chosen if column in free] or measures
         layout = long_layout(
-            list(timeline.keys), measures, free, wanted, may_group=options.may_group
+            list(timeline.keys),
+            measures,
+            free,
+            wanted,
+            may_group=options.may_group,
+            timed=timeline.time is not None,
         )
 
     observations = _recordings(table, timeline, layout, measures, options, notices)
@@ -85,8 +91,18 @@ def observe(
         Variable(each.name, each.unit, each.values, each.name in ranks, ranks.get(each.name, 0))
         for each in measures
     ]
-    observations = _without_total(replace(observations, variables=variables), options, notices)
+    observations = _without_marks(replace(observations, variables=variables), free, notices)
+    observations = _without_total(observations, options, notices)
     return _without_codes(observations, options, notices)
+
+
+def _time_columns_among(names: list[str], options: ReadOptions) -> Names | None:
+    """The part of ``--time-column`` that concerns this one of several files."""
+    if options.time_column == "none":
+        return "none"
+    return [
+        name for name in wanted_names(options.time_column, names) if fitting(name, names)
+    ] or None
 
 
 def _ranks(wanted: list[str], names: list[str]) -> dict[int, int]:
@@ -191,6 +207,17 @@ def _pivoted(
             _without_codes(replace(rows.take(own), variables=[variable]), options, notices)
         )
     return side_by_side(parts, options)
+
+
+def _without_marks(
+    observations: Observations, columns: list[Column], notices: list[str]
+) -> Observations:
+    """Without a time axis, only a remark tells an event's row from a reading that was missed."""
+    if observations.time is not None or not observations.variables:
+        return observations
+    remarks = [column.levels[0] >= 0 for column in columns if column.kind == "text"]
+    remarked = np.any([each for each in remarks if each.mean() < 0.5], axis=0)
+    return observations.without_events(remarked & ~observations.known.any(axis=1), notices)
 
 
 def _without_total(

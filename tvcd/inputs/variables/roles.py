@@ -16,9 +16,12 @@ _FLAG_WORDS = {"qc", "qa", "qf", "qn", "qflag", "qcflag", "qcode", "ssitc"}
 _LESSER_FLAG_WORDS = {"flag", "flags", "flg", "quality", "qual", "status", "valid", "code", "cd"}
 _LESSER_FLAG_WORDS |= {"q", "f", "diag", "qualifier", "validity"}
 _NEUTRAL_WORDS = {"data", "sensor", "fill", "error", "err", "is", "control", "check", "obs"}
+_NEUTRAL_WORDS |= {"word", "byte", "bits"}
 _CALENDAR_NAMES = re.compile(
     r"(is )?(season|weekend|(week|work|working|business) ?day|holiday|day ?type|day of week)"
 )
+_CYCLE = "(hour|day|doy|week|month|year)"
+_CALENDAR_WAVE = re.compile(f"(sin|cos) {_CYCLE}|{_CYCLE} (sin|cos)")
 _CALENDAR_PARTS = ("year", "quarter", "month", "day", "day_of_year", "hour", "minute")
 _MOST_FLAGS = 20
 
@@ -31,7 +34,7 @@ def roles_of(numeric: list[Column], time: pd.Index | None) -> dict[Column, str]:
         words = set(column.words.split())
         if is_identifier(column):
             sure[column] = "an id is not a variable"
-        elif _follows_calendar(column, time):
+        elif _CALENDAR_WAVE.fullmatch(column.words) or _follows_calendar(column, time):
             sure[column] = _CALENDAR
         # Averages of flags, in daily files, lie between 0 and 1.
         elif (
@@ -59,7 +62,8 @@ def _names_flag(column: Column, columns: list[Column]) -> bool:
     words = column.words.split()
     markers = _FLAG_WORDS | _LESSER_FLAG_WORDS
     if markers.isdisjoint(words):
-        return False
+        stem = re.sub("(?i)(flag|qc|q)$", "", column.heading)
+        return stem != column.heading and any(stem == other.heading for other in columns)
     subject = set(words) - markers - _NEUTRAL_WORDS
     if not subject:
         return max(map(len, words)) > 2 or not _FLAG_WORDS.isdisjoint(words)  # Q alone is a flow.
