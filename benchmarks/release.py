@@ -29,7 +29,8 @@ def large(effort: Effort) -> Iterator[Figure]:
     samples = [large_graph(rng, nodes=NODES) for rng in effort.generators(limit=3)]
     with ThreadPoolExecutor(1) as pool:
         # The release is so slow that it gets the first draw only.
-        pending = effort.release and pool.submit(probe, "sieve", samples[0].values, effort.release)
+        release, first = effort.release, samples[0].values
+        pending = pool.submit(probe, "sieve", first, release) if release else None
         ours = [probe("sieve", sample.values) for sample in samples]
     scores = [_f1(run.adjacency, s.adjacency) for run, s in zip(ours, samples, strict=True)]
     draws = (f"{f1:.3f} in {run.seconds:.3g} s" for f1, run in zip(scores, ours, strict=True))
