@@ -31,3 +31,13 @@ def test_gram_matches_the_dense_design(n, finest, data):
     design = np.hstack([fixed.T, *(varying[i][:, None] * scipy_basis(n, level) for i in chosen)])
     gram = splines.SplineMoments(list(fixed), list(varying), weights, finest).gram(level, chosen)
     np.testing.assert_allclose(gram, design.T @ (weights[:, None] * design), atol=1e-9)
+
+
+@pytest.mark.parametrize(("level", "coarse"), [(0, 0), (3, 0), (3, 2), (5, 3)])
+def test_the_nested_basis_starts_with_a_constant_and_the_coarser_splines(level, coarse):
+    nested = splines.nested_basis(level)
+    np.testing.assert_allclose(nested.T @ nested, np.eye(len(nested)), atol=1e-12)
+    values = splines.evaluate(nested.T[: splines.n_basis(coarse)], 5000, level).T
+    expected = scipy_basis(5000, coarse)
+    np.testing.assert_allclose(values @ np.linalg.lstsq(values, expected)[0], expected, atol=1e-9)
+    assert np.ptp(values[:, 0]) < 1e-12

@@ -19,6 +19,7 @@ from tvcd.methods.sieve.fit.cancelling import simplest_form
 from tvcd.methods.sieve.fit.equation import Equation, constant_terms
 from tvcd.methods.sieve.fit.panel import Term
 from tvcd.methods.sieve.fit.selection import cholesky, finest_level
+from tvcd.methods.sieve.fit.whitening import unwhiten
 from tvcd.numerics.splines import SplineMoments, n_basis, nested_basis
 
 _MIN_LEVEL = 2
@@ -192,12 +193,3 @@ def _level_bias(equation: Equation) -> FloatArray:
             for term in equation.fixed
         ]
     )
-
-
-def unwhiten(whitener: FloatArray, values: FloatArray) -> FloatArray:
-    """Pass each column of `values` through 1 / a(B), where `whitener` holds the taps of a(B)."""
-    if not values.size:
-        return values
-    # scipy.signal.lfilter does this too, but takes a second to import.
-    band = whitener[:, None].repeat(len(values), axis=1)
-    return lapack.dtbtrs(band, values, uplo="L")[0]

@@ -29,11 +29,13 @@ from tvcd.methods.sieve.fit.selection import (
     screen,
     select,
 )
+from tvcd.methods.sieve.fit.whitening import better_whitener
 from tvcd.numerics import splines
 
 _MAX_CURVE_COEFFICIENTS = 140
+_FIRST_LAGS = 3
 _NEGLIGIBLE = 0.5
-"""A change of the score under this is not worth another round."""
+"""New weights that would save less deviance than this are not worth another round."""
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,7 @@ def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equa
         gain = equation.score - better.score
         if gain > 0:
             equation = better
-        if gain < _NEGLIGIBLE:
+        if gain < panel.prices.term:
             break
     return equation
 
@@ -154,11 +156,10 @@ def _lag_terms(source: int, lags: Lags) -> list[Term]:
     return terms
 
 
-def _varying_terms(previous: Equation) -> list[Term]:
+def _varying_terms(previous: Equation, whitener: FloatArray) -> list[Term]:
     """The candidates for a varying coefficient: those that had one, then the likeliest first."""
     panel, parents = previous.panel, previous.lags
     if parents:
-        whitener = previous.whitener()
         ranked = sorted(
             (rank, parent, lag)
             for parent, lags in parents.items()
@@ -190,13 +191,23 @@ def _improve(previous: Equation, fixed: list[Term], reweigh: bool) -> tuple[Equa
     Unless `reweigh` is set, `previous` comes back when its shocks show nothing more to fit.
     """
     panel, parents, weights = previous.panel, previous.lags, previous.weights
-    n, prices, varying = panel.n, panel.prices, _varying_terms(previous)
+    n, prices, whitener = panel.n, panel.prices, previous.whitener()
+    if parents and previous.varying:
+        better = better_whitener(whitener, previous.tamed, panel.order, prices)
+        if better is not None:
+            whitener, reweigh = better, True
+    varying = _varying_terms(previous, whitener)
     moving = panel.columns(varying)
     start, ranking, promising = screen(
         moving, weights * previous.shocks, len(previous.varying), previous.estimate.level, prices
     )
     if not (promising or reweigh):
         return previous, fixed
+    if previous.score == np.inf:
+        # In the rough fit's shocks a large parent drowns the others, so each gets a hearing.
+        ranking += [
+            i for i in range(min(_FIRST_LAGS * len(parents), len(varying))) if i not in ranking
+        ]
     heard = sorted(ranking)
     varying, moving = [varying[i] for i in heard], [moving[i] for i in heard]
     ranking = [heard.index(i) for i in ranking]
@@ -219,6 +230,7 @@ def _improve(previous: Equation, fixed: list[Term], reweigh: bool) -> tuple[Equa
     used = {
         (term.source, term.lag + step) for terms in kept for term in terms for step in range(-1, 3)
     }
+    used |= {(previous.target, lag + 1) for lag in range(panel.order if parents else 0)}
     return equation, [t for i, t in enumerate(fixed) if i in close or (t.source, t.lag) in used]
 
 

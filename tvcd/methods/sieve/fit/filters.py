@@ -5,9 +5,10 @@ from functools import lru_cache
 import numpy as np
 
 from tvcd.contract import FloatArray, IntArray, filter_times
-from tvcd.methods.sieve.fit.doubt import Estimates, as_chosen, unwhiten, with_errors
+from tvcd.methods.sieve.fit.doubt import Estimates, as_chosen, with_errors
 from tvcd.methods.sieve.fit.equation import Equation
 from tvcd.methods.sieve.fit.panel import Term
+from tvcd.methods.sieve.fit.whitening import unwhiten
 from tvcd.numerics.splines import basis, n_basis
 
 Z_95 = 1.959964

@@ -15,6 +15,10 @@ _VARYING_LAGS = 7
 _TAIL_GROWTH = 1.4
 _SPLINE_ERROR = 5e-6
 _MAX_DOUBT = 0.15
+_KEPT_SCORES = 64
+
+Fits = dict[tuple[int, frozenset[int]], Equation]
+"""Equations by their target and the parents on offer."""
 
 
 def doubtful_share(noise: float, error: float) -> float:
@@ -41,7 +45,7 @@ class Models:
     """Equations for standardised `series` of shape (variables, time), with lags up to `max_lag`.
 
     A new recording starts at each row in `breaks`. It has its own level, and no lag reaches back
-    into the one before.
+    into the one before. No answer depends on what was asked earlier.
     """
 
     def __init__(self, series: FloatArray, max_lag: int, breaks: Sequence[int] = ()) -> None:
@@ -53,48 +57,56 @@ class Models:
         self.order = max(min(_MAX_ORDER, length // 20, typical // 8), 1)
         self.panel = Panel(series, self.order, self.max_lag, breaks)
         self.n_variables = len(series)
-        self._fits: dict[tuple[int, frozenset[int]], Equation] = {}
+        self.fitted: Fits = {}
         self._scores: dict[tuple[int, int], FloatArray] = {}
         self._delays: dict[tuple[int, int], int] = {}
-        self._best: list[list[tuple[frozenset[int], Equation]]] = [[] for _ in series]
+        self._best: Fits = {}
 
     @property
     def edge_price(self) -> float:
         """What a parent must earn beyond its terms, since its many lags offer many chances."""
         return 2 * self.panel.prices.term
 
-    def _price_in(self, equation: Equation) -> float:
-        noise = float(np.median(equation.noise.variance) / self.panel.variances[equation.target])
-        return self.edge_price + self.panel.n * doubtful_share(noise, _SPLINE_ERROR)
+    def noise_share(self, equation: Equation) -> float:
+        """The share of the target's variance that is noise, at a typical row."""
+        return float(np.median(equation.noise.variance) / self.panel.variances[equation.target])
 
     def fit(self, target: int, parents: frozenset[int] = frozenset()) -> Equation:
         """The equation of `target` that may use `parents`."""
-        if (target, parents) not in self._fits:
+        if (target, parents) not in self.fitted:
             lags = {parent: self.lags(parent, target) for parent in sorted(parents)}
-            self._fits[target, parents] = fit_equation(self.panel, target, lags)
-        return self._fits[target, parents]
+            self.fitted[target, parents] = fit_equation(self.panel, target, lags)
+        return self.fitted[target, parents]
+
+    def adopt(self, fits: Fits) -> None:
+        """Keep the equations that a copy of these models has fitted."""
+        for key, equation in fits.items():
+            self.fitted.setdefault(key, replace(equation, panel=self.panel))
 
     def best(self, target: int, offered: frozenset[int]) -> Equation:
         """The equation with those of the `offered` parents that pay; its score has their price."""
-        for tried, equation in self._best[target]:
-            if equation.parents <= offered <= tried:
-                return equation
+        if (target, offered) not in self._best:
+            self._best[target, offered] = self._fresh_best(target, offered)
+        return self._best[target, offered]
+
+    def _fresh_best(self, target: int, offered: frozenset[int]) -> Equation:
         equation = self.fit(target, offered)
-        price, weak = self._price_in(equation), frozenset[int]()
+        if not offered:
+            return equation
+        doubt = doubtful_share(self.noise_share(equation), _SPLINE_ERROR)
+        price, weak = self.edge_price + self.panel.n * doubt, frozenset[int]()
         while (worths := equation.worths(self.panel.prices, weak)) and min(worths.values()) < price:
             weak |= {min(worths, key=worths.__getitem__)}
-        if weak:
-            equation = self.best(target, equation.parents - weak)
-        else:
-            equation = replace(equation, score=equation.score + self.edge_price * len(worths))
-            if not worths or self.fit(target).score < equation.score:
-                equation = self.fit(target)
-        self._best[target].append((offered, equation))
-        return equation
+        if worths.keys() != offered:
+            return self.best(target, frozenset(worths))
+        equation = replace(equation, score=equation.score + self.edge_price * len(offered))
+        return min(equation, self.fit(target), key=lambda fit: fit.score)
 
     def scores(self, cause: int, effect: int) -> FloatArray:
         """`cross_scores` of the two series' own shocks, with the cause in the past."""
         if (cause, effect) not in self._scores:
+            if len(self._scores) == _KEPT_SCORES:
+                self._scores.clear()
             shocks = self.fit(effect).tamed, self.fit(cause).tamed
             self._scores[cause, effect] = cross_scores(*shocks, self.max_lag, self.panel.breaks)
         return self._scores[cause, effect]

@@ -186,8 +186,11 @@ class _Trial:
         explained = lapack.dtrtrs(self.factor, self.gram[0, 1:], lower=True)[0] ** 2
         left = self.gram[0, 0] - explained.cumsum()[len(moments.fixed) - 2 :: n_basis(level)]
         left = np.maximum(left, _least_rss(self.gram))
-        self.gains = prices.n * np.log(left[:-1] / left[1:])
-        self.gain = np.maximum(self.gains - prices.curve(level), 0).sum()
+        # Each is set against the noise that all leave, or a large curve would hide a small one.
+        self.gains = prices.n * np.log1p((left[:-1] - left[1:]) / left[-1])
+        paying = self.gains > prices.curve(level)
+        saved = prices.n * np.log(left[:-1] / left[1:])[paying]
+        self.gain = saved.sum() - prices.curve(level) * len(saved)
 
 
 def _prune(

@@ -4,8 +4,9 @@ Every node has one fixed block of regressors, and the noise is Gaussian, so any 
 one Gram matrix with no further pass over the data.
 """
 
-from functools import cache, partial
-from math import e, log, pi
+from functools import cache, lru_cache
+from itertools import islice
+from math import e, expm1, log, pi
 
 import numpy as np
 from scipy.linalg import lapack
@@ -14,13 +15,29 @@ from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.models import Models, doubtful_share
 from tvcd.methods.sieve.fit.panel import Term
 from tvcd.methods.sieve.fit.selection import cholesky, finest_level
+from tvcd.methods.sieve.graph.parallel import parallel_map
 from tvcd.numerics.splines import SplineMoments, n_basis
 
 _LEVEL = 2
+_HOPE = 0.6
+"""A guess from this share of what is needed deserves the exact score."""
 _LAGS = 3
 """A block holds this many lags with a curve, and then as many with a constant."""
 _OWN_LAGS = 5
 _SPLINE_ERROR = 2e-4
+_SHORTLIST = 4
+"""How many of the likeliest additions get their exact score."""
+
+
+def _above(values: FloatArray, floor: float) -> list[int]:
+    """The places of the values above `floor`, the largest first."""
+    return np.argsort(-values)[: np.count_nonzero(values > floor)].tolist()
+
+
+def _first_lags(models: Models, effect: int) -> list[int]:
+    """The lag at which each cause's block starts. The first block covers the short delays."""
+    delays = (models.delay(i, effect) if i != effect else 0 for i in range(models.n_variables))
+    return [delay * (delay >= _LAGS) for delay in delays]
 
 
 class Screen:
@@ -30,10 +47,11 @@ class Screen:
         self._models, panel = models, models.panel
         nodes = range(models.n_variables)
         level = min(_LEVEL, max(finest_level(panel.n) - 3, 0))
-        # Delays that the first block covers need no block of their own.
-        delays = {(i, j): models.delay(i, j) for i in nodes for j in nodes if i != j}
-        self._starts = {pair: delay * (delay >= _LAGS) for pair, delay in delays.items()}
-        blocks = sorted({(cause, start) for (cause, _), start in self._starts.items()})
+        for node in nodes:
+            # Workers would each fit these again.
+            models.fit(node)
+        starts = parallel_map(_first_lags, models, nodes)
+        blocks = sorted({block for row in starts for block in enumerate(row)})
         fixed = [Term(None, 0), *(Term(i, lag) for i in nodes for lag in range(_OWN_LAGS + 1))]
         first_fixed = len(fixed)
         fixed += [Term(i, start + _LAGS + lag) for i, start in blocks for lag in range(_LAGS)]
@@ -41,19 +59,23 @@ class Screen:
         moments = SplineMoments(
             panel.columns(fixed), panel.columns(varying), np.ones(panel.n), level
         )
-        self._gram = moments.gram(level, list(range(len(varying))))
         size = _LAGS * n_basis(level)
-        self._columns = {
-            block: np.r_[
-                first_fixed + _LAGS * place + np.arange(_LAGS),
-                len(fixed) + size * place + np.arange(size),
-            ]
-            for place, block in enumerate(blocks)
-        }
+        steady = np.arange(first_fixed, len(fixed)).reshape(-1, _LAGS)
+        curved = len(fixed) + np.arange(size * len(blocks)).reshape(-1, size)
+        self._gram = moments.gram(level, range(len(varying)))
+        self._blocks = np.hstack([steady, curved])
+        self._own = self._gram[self._blocks[:, :, None], self._blocks[:, None]]
+        self._whiteners = np.linalg.inv([cholesky(block) for block in self._own])
+        places = {block: place for place, block in enumerate(blocks)}
+        # Entry (effect, cause) is the block that the cause offers. The diagonal is never used.
+        self._offers = np.array([[places[block] for block in enumerate(row)] for row in starts])
+        self._probes = steady[:, 0]
         self._price = 2.5 * (size + _LAGS)
+        self._factor = lru_cache(maxsize=128)(self._fresh_factor)
         self._score = cache(self._fresh_score)
-        self._ranking = cache(self._fresh_ranking)
-        self.best = cache(self._grow_and_shrink)
+        self._shrunk = cache(self._fresh_shrunk)
+        self._guesses = cache(self._fresh_guesses)
+        self._gains: dict[tuple[int, frozenset[int]], dict[int, float]] = {}
 
     def unrest(self, node: int) -> float:
         """How much the node's own equation gains by changing over time."""
@@ -62,36 +84,65 @@ class Screen:
     def _design(self, node: int, parents: frozenset[int]) -> IntArray:
         """The columns of the node's regression, with the node itself last."""
         now = 1 + node * (_OWN_LAGS + 1)
-        blocks = [self._columns[cause, self._starts[cause, node]] for cause in sorted(parents)]
-        return np.concatenate([[0], now + 1 + np.arange(_OWN_LAGS), *blocks, [now]])
+        blocks = self._blocks[self._offers[node, sorted(parents)]].ravel()
+        return np.concatenate([[0], now + 1 + np.arange(_OWN_LAGS), blocks, [now]])
 
-    def _factor(self, columns: IntArray) -> FloatArray:
-        return cholesky(self._gram[columns[:, None], columns])
+    def _fresh_factor(self, node: int, parents: frozenset[int]) -> FloatArray:
+        design = self._design(node, parents)
+        return cholesky(self._gram[design[:, None], design])
 
     def _regression(self, node: int, parents: frozenset[int]) -> float:
-        n, spread = self._models.panel.n, self._factor(self._design(node, parents))[-1, -1]
+        n, spread = self._models.panel.n, self._factor(node, parents)[-1, -1]
         return n * log(2 * pi * e * spread**2 / n) + self._price * len(parents)
 
-    def _fresh_ranking(self, node: int, parents: frozenset[int]) -> list[int]:
-        """The other nodes whose addition to `parents` would pay, the best first."""
-        others = sorted(set(range(self._models.n_variables)) - parents - {node})
-        design, n = self._design(node, parents), self._models.panel.n
-        if not others or len(design) > n / 3:
-            return []
-        blocks = np.array([self._columns[other, self._starts[other, node]] for other in others])
-        factor = self._factor(design)
-        sides = self._gram[design[:, None], blocks.ravel()]
-        sides = lapack.dtrtrs(factor, sides, lower=True)[0].T.reshape(*blocks.shape, -1)
-        known, pull = sides[:, :, :-1], sides[:, :, -1:]
-        own = self._gram[blocks[:, :, None], blocks[:, None, :]]
-        novel = own * (1 + 1e-9 * np.eye(blocks.shape[1])) - known @ known.transpose(0, 2, 1)
-        explained = (pull * np.linalg.solve(novel + 1e-12 * np.eye(len(own[0])), pull)).sum(
-            axis=(1, 2)
-        )
-        needed = -np.expm1(-self._price / n) + doubtful_share(
-            factor[-1, -1] ** 2 / n / self._models.panel.variances[node], _SPLINE_ERROR
-        )
-        return [others[i] for i in np.argsort(-explained) if explained[i] > needed]
+    def _needed(self, node: int, parents: frozenset[int]) -> float:
+        """The share of the noise that a further parent must explain."""
+        panel = self._models.panel
+        noise = self._factor(node, parents)[-1, -1] ** 2 / panel.n / panel.variances[node]
+        return -expm1(-self._price / panel.n) + doubtful_share(noise, _SPLINE_ERROR)
+
+    def _fresh_guesses(self, node: int, parents: frozenset[int]) -> tuple[list[int], list[int]]:
+        """The nodes whose addition to `parents` surely pays, and those where it may, best first.
+
+        The exact gain needs each column of a block made orthogonal to the design. Leaving that out
+        gives a lower bound. The guess does it for one column, and takes the others to shrink alike.
+        """
+        design, offers = self._design(node, parents), self._offers[node]
+        if len(design) > self._models.panel.n / 3:
+            return [], []
+        factor, rows = self._factor(node, parents), self._gram[design]
+        last = np.eye(len(design), 1, 1 - len(design))
+        pulls = lapack.dtrtrs(factor, last, lower=True, trans=1)[0][:, 0] @ rows
+        explained = ((self._whiteners @ pulls[self._blocks, None]) ** 2).sum(axis=(1, 2))
+        probes = self._probes[offers]
+        known = lapack.dtrtrs(factor, rows[:, probes], lower=True)[0][:-1]
+        novelty = 1 - (known**2).sum(axis=0) / (self._gram[probes, probes] + 1e-300)
+        bounds = explained[offers] / self._needed(node, parents)
+        bounds[[node, *parents]] = 0
+        guesses = bounds / np.maximum(novelty, 1e-9)
+        return _above(bounds, 1), _above(guesses, _HOPE)
+
+    def _fresh_gains(self, node: int, parents: frozenset[int], others: list[int]) -> FloatArray:
+        """The share of the noise that each of `others` explains, less the share needed."""
+        offers = self._offers[node, others]
+        sides = self._gram[self._blocks[offers].reshape(-1, 1), self._design(node, parents)]
+        sides = lapack.dtrtrs(self._factor(node, parents), sides.T, lower=True)[0].T
+        sides = sides.reshape(len(others), self._blocks.shape[1], -1)
+        known, pull, eye = sides[:, :, :-1], sides[:, :, -1:], np.eye(sides.shape[1])
+        novel = self._own[offers] * (1 + 1e-9 * eye) - known @ known.transpose(0, 2, 1)
+        explained = (pull * np.linalg.solve(novel + 1e-12 * eye, pull)).sum(axis=(1, 2))
+        return explained - self._needed(node, parents)
+
+    def _addition(self, node: int, parents: frozenset[int], offered: frozenset[int]) -> int | None:
+        """The best of `offered` to add to `parents`, if any pays."""
+        sure, guesses = self._guesses(node, parents)
+        if (first := next(filter(offered.__contains__, sure), None)) is not None:
+            return first
+        gains = self._gains.setdefault((node, parents), {})
+        shortlist = list(islice(filter(offered.__contains__, guesses), _SHORTLIST))
+        if unknown := [other for other in shortlist if other not in gains]:
+            gains.update(zip(unknown, self._fresh_gains(node, parents, unknown), strict=True))
+        return max((i for i in shortlist if gains[i] > 0), key=gains.__getitem__, default=None)
 
     def _fresh_score(self, node: int, parents: frozenset[int]) -> float:
         if parents:
@@ -102,15 +153,26 @@ class Screen:
         flexible = np.log(2 * pi * e * variance).sum() + own.score - own.noise.deviance
         return min(float(flexible), self._regression(node, parents))
 
-    def _grow_and_shrink(self, node: int, offered: frozenset[int]) -> tuple[float, frozenset[int]]:
-        """Add the best of the `offered` parents while that pays, then remove likewise."""
-        parents: frozenset[int] = frozenset()
-        while additions := [other for other in self._ranking(node, parents) if other in offered]:
-            parents |= {additions[0]}
-        while parents:
-            fewer = [parents - {parent} for parent in sorted(parents)]
-            best = min([parents, *fewer, frozenset()], key=partial(self._score, node))
-            if best == parents:
-                break
-            parents = best
+    def _fresh_shrunk(self, node: int, parents: frozenset[int]) -> frozenset[int]:
+        """What is left of `parents` when the weakest goes for as long as that pays."""
+        if not parents:
+            return parents
+        root = lapack.dtrtri(self._factor(node, parents), lower=True)[0]
+        # The last row holds the estimates over the residual's norm, and the others their errors.
+        blocks = root.T[_OWN_LAGS + 1 : -1].reshape(len(parents), -1, len(root))
+        errors, estimates = blocks[:, :, :-1], blocks[:, :, -1:]
+        losses = estimates * np.linalg.solve(errors @ errors.transpose(0, 2, 1), estimates)
+        losses = losses.sum(axis=(1, 2))
+        if losses.min() < expm1(self._price / self._models.panel.n):
+            return self._shrunk(node, parents - {sorted(parents)[losses.argmin()]})
+        return min(parents, frozenset[int](), key=lambda kept: self._score(node, kept))
+
+    def best(
+        self, node: int, offered: frozenset[int], start: frozenset[int]
+    ) -> tuple[float, frozenset[int]]:
+        """The score and the parents, when `offered` ones join `start` and then the weak ones go."""
+        parents = start
+        while (addition := self._addition(node, parents, offered)) is not None:
+            parents |= {addition}
+        parents = self._shrunk(node, parents)
         return self._score(node, parents), parents

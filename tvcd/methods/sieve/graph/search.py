@@ -3,18 +3,25 @@
 from collections.abc import Callable, Collection
 from itertools import combinations
 
-import numpy as np
-
 from tvcd.methods.sieve.fit.models import Models
-from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
+from tvcd.methods.sieve.graph.parallel import sharing_cores
+from tvcd.methods.sieve.graph.refining import Parents, ancestors, refine
 from tvcd.methods.sieve.graph.screening import Screen
 
-Parents = dict[int, frozenset[int]]
-LocalSearch = Callable[[int, frozenset[int]], tuple[float, frozenset[int]]]
-"""From a node and the parents on offer to its best score and the parents that it takes."""
+__all__ = ["Parents", "ancestors", "exact_search", "find_parents", "order_search"]
+
+Choice = tuple[float, frozenset[int]]
+"""A node's score, and the parents that it takes."""
+LocalSearch = Callable[[int, frozenset[int]], Choice]
+"""From a node and the parents on offer to its best choice."""
+WarmSearch = Callable[[int, frozenset[int], frozenset[int]], Choice]
+"""The same, starting from some of those parents."""
 
 _EXACT_FULL = 3
 _EXACT_QUICK = 8
+_PATIENCE = 4
+"""A node stops sliding along the order after this many steps for the worse."""
+_NONE = frozenset[int]()
 
 
 def exact_search(n_nodes: int, local: LocalSearch) -> Parents:
@@ -35,26 +42,46 @@ def exact_search(n_nodes: int, local: LocalSearch) -> Parents:
     return best[subsets[-1]][1]
 
 
-def order_search(n_nodes: int, local: LocalSearch, start: list[int]) -> list[int]:
+def order_search(local: WarmSearch, start: list[int]) -> Parents:
     """Move one node at a time to its best place in the causal order, until none moves.
 
     Moving a node reverses many edges at once, which gets past the local optima that stop a search
-    over single edges.
+    over single edges. The keys come in the order found.
     """
     order, moved = list(start), True
+    chosen = {node: local(node, frozenset(order[:at]), _NONE) for at, node in enumerate(order)}
     while moved:
         moved = False
         for node in list(order):
-            rest = [other for other in order if other != node]
-            totals, shift = [local(node, frozenset())[0]], 0.0
-            for place, other in enumerate(rest):
-                before = frozenset(rest[:place])
-                shift += local(other, before)[0] - local(other, before | {node})[0]
-                totals.append(shift + local(node, before | {other})[0])
-            place = int(np.argmin(totals))
-            if totals[place] < totals[order.index(node)] - 1e-3:
-                order, moved = [*rest[:place], node, *rest[place:]], True
-    return order
+            slides = (_slide(local, order, chosen, node, step) for step in (-1, 1))
+            change, place, changed = min(slides, key=lambda slide: slide[0])
+            if change < 0:
+                order.remove(node)
+                order.insert(place, node)
+                chosen, moved = chosen | changed, True
+    return {node: chosen[node][1] for node in order}
+
+
+def _slide(
+    local: WarmSearch, order: list[int], chosen: dict[int, Choice], node: int, step: int
+) -> tuple[float, int, dict[int, Choice]]:
+    """The best place for `node` on one side: the change of score, the place, the new choices."""
+    place = order.index(node)
+    best: tuple[float, int, dict[int, Choice]] = (0.0, place, {})
+    before, changed, total, setbacks = frozenset(order[:place]), dict[int, Choice](), 0.0, 0
+    while 0 <= (place := place + step) < len(order) and setbacks < _PATIENCE:
+        other, previous = order[place], total
+        before ^= {other}
+        passed = before - {other} if step > 0 else before | {node}
+        for one, offered in ((node, before), (other, passed)):
+            score, parents = changed.get(one, chosen[one])
+            choice = local(one, offered, parents & offered)
+            if choice[0] < score or not parents <= offered:
+                changed[one], total = choice, total + choice[0] - score
+        if total < best[0] - 1e-3:
+            best, setbacks = (total, place, dict(changed)), 0
+        setbacks += total > previous + 1e-3
+    return best
 
 
 def find_parents(models: Models, exogenous: Collection[int] = ()) -> tuple[Parents, str]:
@@ -62,82 +89,35 @@ def find_parents(models: Models, exogenous: Collection[int] = ()) -> tuple[Paren
 
     The `exogenous` nodes get no parents.
     """
-    nodes = range(models.n_variables)
+    if models.n_variables <= _EXACT_FULL:
+        return _full_search(models, exogenous), "exact"
+    with sharing_cores(models):
+        parents, name = _quick_search(models, exogenous)
+        return refine(models, parents, exogenous), name
 
-    def allowed(node: int, offered: frozenset[int]) -> frozenset[int]:
-        return frozenset() if node in exogenous else offered
 
-    def full(node: int, offered: frozenset[int]) -> tuple[float, frozenset[int]]:
-        equation = models.best(node, allowed(node, offered))
-        return equation.score, equation.parents
+def _full_search(models: Models, exogenous: Collection[int]) -> Parents:
+    answers: list[tuple[int, frozenset[int], Choice]] = []
 
-    if len(nodes) <= _EXACT_FULL:
-        return exact_search(len(nodes), full), "exact"
+    def local(node: int, offered: frozenset[int]) -> Choice:
+        for target, tried, choice in answers:
+            if target == node and choice[1] <= offered <= tried:
+                return choice
+        equation = models.best(node, _NONE if node in exogenous else offered)
+        answers.append((node, offered, (equation.score, equation.parents)))
+        return answers[-1][2]
+
+    return exact_search(models.n_variables, local)
+
+
+def _quick_search(models: Models, exogenous: Collection[int]) -> tuple[Parents, str]:
     screen = Screen(models)
 
-    def quick(node: int, offered: frozenset[int]) -> tuple[float, frozenset[int]]:
-        return screen.best(node, allowed(node, offered))
+    def local(node: int, offered: frozenset[int], start: frozenset[int] = _NONE) -> Choice:
+        return screen.best(node, _NONE if node in exogenous else offered, start)
 
-    if len(nodes) <= _EXACT_QUICK:
-        order, name = list(exact_search(len(nodes), quick)), "exact on the quick score"
-    else:
-        # Drift accumulates downstream, so the steadiest series go first.
-        start = sorted(nodes, key=screen.unrest)
-        order, name = order_search(len(nodes), quick, start), "greedy"
-    order.sort(key=lambda node: node not in exogenous)
-    parents = {}
-    for place, node in enumerate(order):
-        earlier = allowed(node, frozenset(order[:place]))
-        parents[node] = _complete(models, node, screen.best(node, earlier)[1], earlier)
-    while _turn_an_edge(models, parents, exogenous):
-        pass
-    return parents, name
-
-
-def _complete(
-    models: Models, node: int, offered: frozenset[int], earlier: frozenset[int]
-) -> frozenset[int]:
-    """Offer too the earlier node that best explains the shocks, for as long as that pays."""
-    equation = models.best(node, offered)
-    while rest := sorted(earlier - offered):
-        leads = [
-            evidence(
-                cross_scores(
-                    equation.tamed, models.fit(other).tamed, models.max_lag, models.panel.breaks
-                )
-            )
-            for other in rest
-        ]
-        if max(leads) < FOUND:
-            break
-        offered |= {rest[int(np.argmax(leads))]}
-        equation = min(equation, models.best(node, offered), key=lambda fit: fit.score)
-    return equation.parents
-
-
-def _turn_an_edge(models: Models, parents: Parents, exogenous: Collection[int]) -> bool:
-    """Reverse the first edge whose reversal improves the score, if there is one."""
-    for effect in sorted(parents):
-        for cause in sorted(parents[effect]):
-            rest = {**parents, effect: parents[effect] - {cause}}
-            if cause in exogenous or cause in ancestors(rest, effect):
-                continue
-            now = sum(models.best(node, parents[node]).score for node in (cause, effect))
-            turned = (
-                models.best(effect, rest[effect]),
-                models.best(cause, parents[cause] | {effect}),
-            )
-            if sum(equation.score for equation in turned) < now - models.edge_price / 2:
-                parents[effect], parents[cause] = turned[0].parents, turned[1].parents
-                return True
-    return False
-
-
-def ancestors(parents: Parents, node: int) -> set[int]:
-    """The nodes with a directed path to `node`."""
-    found: set[int] = set()
-    frontier = set(parents[node])
-    while frontier:
-        found |= frontier
-        frontier = {parent for child in frontier for parent in parents[child]} - found
-    return found
+    if models.n_variables <= _EXACT_QUICK:
+        return exact_search(models.n_variables, local), "exact on the quick score"
+    # Drift accumulates downstream, so the steadiest series go first.
+    nodes = sorted(range(models.n_variables), key=lambda v: (v not in exogenous, screen.unrest(v)))
+    return order_search(local, nodes), "greedy"

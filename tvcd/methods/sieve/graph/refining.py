@@ -1,0 +1,117 @@
+"""Improve the quick score's graph on the full score, one parent at a time."""
+
+from collections.abc import Collection
+from math import log
+
+import numpy as np
+
+from tvcd.methods.sieve.fit.models import Models
+from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
+from tvcd.methods.sieve.graph.parallel import parallel_map
+
+Parents = dict[int, frozenset[int]]
+
+_BLIND = 1e-3
+"""Under this share of noise, the quick score's own error may hide a small parent."""
+
+
+def refine(models: Models, start: Parents, exogenous: Collection[int]) -> Parents:
+    """Improve a graph, whose keys are in a causal order, on the full score."""
+    order = sorted(start, key=lambda node: node not in exogenous)
+    offers = [
+        (
+            node,
+            start[node],
+            {} if node in exogenous else dict.fromkeys(order[:place], frozenset[int]()),
+        )
+        for place, node in enumerate(order)
+    ]
+    parents = dict(zip(order, parallel_map(_complete, models, offers), strict=True))
+
+    def eligible(node: int) -> Parents:
+        return {v: own for v, own in parents.items() if node not in {v, *ancestors(parents, v)}}
+
+    # A parent that the quick score missed may stand too late in the order. Its own news shows it.
+    blind = [
+        (node, parents[node], eligible(node))
+        for node in order
+        if node not in exogenous and models.noise_share(models.best(node, parents[node])) < _BLIND
+    ]
+    for (node, _, _), found in zip(blind, parallel_map(_complete, models, blind), strict=True):
+        if found <= eligible(node).keys():
+            parents[node] = found
+    # The loop below is serial, so the fits that it starts with are made ahead.
+    edges = [(cause, effect) for effect in order for cause in sorted(parents[effect])]
+    ahead = [offer for edge in edges for offer in _alternatives(parents, *edge, exogenous)]
+    parallel_map(_score, models, ahead)
+    while _change_an_edge(models, parents, exogenous):
+        pass
+    return parents
+
+
+def _score(models: Models, offer: tuple[int, frozenset[int]]) -> float:
+    return models.best(*offer).score
+
+
+def _complete(models: Models, offer: tuple[int, frozenset[int], Parents]) -> frozenset[int]:
+    """Add to a node's parents the candidate that best explains its shocks, while that pays.
+
+    Each candidate comes with the parents that are to be taken out of its own shocks.
+    """
+    node, parents, candidates = offer
+    equation, rest = models.best(node, parents), sorted(candidates.keys() - parents)
+    leads: list[float] = []
+    while rest:
+        reach = models.max_lag, models.panel.breaks
+        leads = leads or [
+            evidence(
+                cross_scores(equation.tamed, models.fit(other, candidates[other]).tamed, *reach)
+            )
+            for other in rest
+        ]
+        # Every candidate is one more chance for a lead by accident.
+        if max(leads) < FOUND + log(len(rest)):
+            break
+        place = int(np.argmax(leads))
+        del leads[place]
+        wider = models.best(node, equation.parents | {rest.pop(place)})
+        if wider.score < equation.score:
+            equation, leads = wider, []
+    return equation.parents
+
+
+def _alternatives(
+    parents: Parents, cause: int, effect: int, exogenous: Collection[int]
+) -> list[tuple[int, frozenset[int]]]:
+    """The offers to the effect without the edge, and to the cause if it may be reversed."""
+    rest = parents[effect] - {cause}
+    if cause in exogenous or cause in ancestors({**parents, effect: rest}, effect):
+        return [(effect, rest)]
+    return [(effect, rest), (cause, parents[cause] | {effect})]
+
+
+def _change_an_edge(models: Models, parents: Parents, exogenous: Collection[int]) -> bool:
+    """Drop or reverse the first edge for which that improves the score, if there is one."""
+    for effect in sorted(parents):
+        for cause in sorted(parents[effect]):
+            changed, change = {}, 0.0
+            # The drop comes first: curves shift to make room for a needless parent, and only a
+            # refit shows that.
+            for node, offered in _alternatives(parents, cause, effect, exogenous):
+                equation = models.best(node, offered)
+                changed[node] = equation.parents
+                change += equation.score - models.best(node, parents[node]).score
+                if change < (0 if node == effect else -models.edge_price / 2):
+                    parents.update(changed)
+                    return True
+    return False
+
+
+def ancestors(parents: Parents, node: int) -> set[int]:
+    """The nodes with a directed path to `node`."""
+    found: set[int] = set()
+    frontier = set(parents[node])
+    while frontier:
+        found |= frontier
+        frontier = {parent for child in frontier for parent in parents[child]} - found
+    return found
