@@ -33,6 +33,8 @@ from tvcd.methods.sieve.fit.whitening import better_whitener
 from tvcd.numerics import splines
 
 _MAX_CURVE_COEFFICIENTS = 140
+QUIET = 1e-3
+"""Under this share of noise, an equation's parents explain nearly everything."""
 _FIRST_LAGS = 3
 _NEGLIGIBLE = 0.5
 """New weights that would save less deviance than this are not worth another round."""
@@ -76,6 +78,11 @@ class Equation:
     def weights(self) -> FloatArray:
         """The row weights of the next least-squares step."""
         return self.noise.weights(self.shocks)
+
+    @cached_property
+    def noise_share(self) -> float:
+        """The share of the target's variance that is noise, at a typical row."""
+        return float(np.median(self.noise.variance) / self.panel.variances[self.target])
 
     @property
     def drifts(self) -> bool:
@@ -121,12 +128,26 @@ def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equa
     equation = start = _rough_fit(panel, target, parents, fixed)
     for attempt in range(2 + min(len(parents), 4)):
         reweigh = attempt == 0 or (attempt == 1 and _depends_on_start(equation, start))
-        better, fixed = _improve(equation, fixed, reweigh)
+        whitener = None
+        if parents and equation.varying:
+            whitener = better_whitener(
+                equation.whitener(), equation.tamed, panel.order, panel.prices
+            )
+        better, fixed = _improve(equation, fixed, whitener, reweigh)
         gain = equation.score - better.score
         if gain > 0:
             equation = better
         if gain < panel.prices.term:
             break
+    if (
+        parents
+        and equation.varying
+        and len(equation.whitener()) > 1
+        and equation.noise_share < QUIET
+    ):
+        # A needless whitener can keep itself in place there, with extra curves to make up for it.
+        better = _improve(equation, fixed, np.ones(1), reweigh=True)[0]
+        return min(equation, better, key=lambda fit: fit.score)
     return equation
 
 
@@ -185,23 +206,22 @@ def _rough_fit(
     return Equation(panel, target, parents, fixed, [], estimate, shocks, noise, np.inf)
 
 
-def _improve(previous: Equation, fixed: list[Term], reweigh: bool) -> tuple[Equation, list[Term]]:
+def _improve(
+    previous: Equation, fixed: list[Term], whitener: FloatArray | None, reweigh: bool
+) -> tuple[Equation, list[Term]]:
     """One round of reweighted least squares, and those of `fixed` that deserve another.
 
-    Unless `reweigh` is set, `previous` comes back when its shocks show nothing more to fit.
+    Without a new `whitener` or `reweigh`, `previous` comes back when its shocks show nothing more
+    to fit.
     """
     panel, parents, weights = previous.panel, previous.lags, previous.weights
-    n, prices, whitener = panel.n, panel.prices, previous.whitener()
-    if parents and previous.varying:
-        better = better_whitener(whitener, previous.tamed, panel.order, prices)
-        if better is not None:
-            whitener, reweigh = better, True
-    varying = _varying_terms(previous, whitener)
+    n, prices = panel.n, panel.prices
+    varying = _varying_terms(previous, previous.whitener() if whitener is None else whitener)
     moving = panel.columns(varying)
     start, ranking, promising = screen(
         moving, weights * previous.shocks, len(previous.varying), previous.estimate.level, prices
     )
-    if not (promising or reweigh):
+    if not (promising or reweigh) and whitener is None:
         return previous, fixed
     if previous.score == np.inf:
         # In the rough fit's shocks a large parent drowns the others, so each gets a hearing.

@@ -67,10 +67,6 @@ class Models:
         """What a parent must earn beyond its terms, since its many lags offer many chances."""
         return 2 * self.panel.prices.term
 
-    def noise_share(self, equation: Equation) -> float:
-        """The share of the target's variance that is noise, at a typical row."""
-        return float(np.median(equation.noise.variance) / self.panel.variances[equation.target])
-
     def fit(self, target: int, parents: frozenset[int] = frozenset()) -> Equation:
         """The equation of `target` that may use `parents`."""
         if (target, parents) not in self.fitted:
@@ -93,7 +89,7 @@ class Models:
         equation = self.fit(target, offered)
         if not offered:
             return equation
-        doubt = doubtful_share(self.noise_share(equation), _SPLINE_ERROR)
+        doubt = doubtful_share(equation.noise_share, _SPLINE_ERROR)
         price, weak = self.edge_price + self.panel.n * doubt, frozenset[int]()
         while (worths := equation.worths(self.panel.prices, weak)) and min(worths.values()) < price:
             weak |= {min(worths, key=worths.__getitem__)}

@@ -5,14 +5,12 @@ from math import log
 
 import numpy as np
 
+from tvcd.methods.sieve.fit.equation import QUIET
 from tvcd.methods.sieve.fit.models import Models
 from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
 from tvcd.methods.sieve.graph.parallel import parallel_map
 
 Parents = dict[int, frozenset[int]]
-
-_BLIND = 1e-3
-"""Under this share of noise, the quick score's own error may hide a small parent."""
 
 
 def refine(models: Models, start: Parents, exogenous: Collection[int]) -> Parents:
@@ -31,11 +29,12 @@ def refine(models: Models, start: Parents, exogenous: Collection[int]) -> Parent
     def eligible(node: int) -> Parents:
         return {v: own for v, own in parents.items() if node not in {v, *ancestors(parents, v)}}
 
-    # A parent that the quick score missed may stand too late in the order. Its own news shows it.
+    # In a quiet equation the quick score's own error may hide a small parent, which then stands too
+    # late in the order. Its own news shows it.
     blind = [
         (node, parents[node], eligible(node))
         for node in order
-        if node not in exogenous and models.noise_share(models.best(node, parents[node])) < _BLIND
+        if node not in exogenous and models.best(node, parents[node]).noise_share < QUIET
     ]
     for (node, _, _), found in zip(blind, parallel_map(_complete, models, blind), strict=True):
         if found <= eligible(node).keys():
