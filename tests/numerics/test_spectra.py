@@ -38,8 +38,9 @@ def test_spectra_of_a_filtered_noise_match_the_closed_form():
 
 
 @pytest.mark.parametrize("shape", [(9,), (2, 9), (1, 4), (0, 9)])
-def test_windows_match_numpys(shape):
-    series = np.random.default_rng(0).normal(size=shape)
+@pytest.mark.parametrize("order", ["C", "F"])
+def test_windows_match_numpys(shape, order):
+    series = np.array(np.random.default_rng(0).normal(size=shape), order=order)
     np.testing.assert_array_equal(windows(series, 4), sliding_window_view(series, 4, axis=-1))
 
 

@@ -114,11 +114,12 @@ def evolutionary_spectra(
 
 
 def windows(series: NDArray[Float], size: int) -> NDArray[Float]:
-    """A view, (..., starts, size), of every stretch of the contiguous `series`, (..., time).
+    """A view, (..., starts, size), of every stretch of `series`, (..., time).
 
     It is `sliding_window_view`, whose checks take longer than most of the sums made on it here.
     """
     shape = (*series.shape[:-1], series.shape[-1] - size + 1, size)
+    series = np.ascontiguousarray(series)
     return np.ndarray(shape, series.dtype, series, strides=(*series.strides, series.itemsize))
 
 
