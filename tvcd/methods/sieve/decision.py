@@ -1,129 +1,108 @@
-"""The decision rule: from the evidence on a link to a direction, or to a reason for none."""
+"""The rule: weigh the witnesses, and name the likelier direction unless something keeps it back."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from math import exp
+from pathlib import Path
 from typing import Literal
 
-from tvcd.methods.sieve.fit.noise import GAUSSIAN, Noise
+from tvcd.methods.sieve.checks import Objection, objection
+from tvcd.methods.sieve.checks.dependence import dependence
 from tvcd.methods.sieve.fit.scores import FOUND
-from tvcd.methods.sieve.link import Direction, Link
+from tvcd.methods.sieve.pair import ENDS, Pair
+from tvcd.methods.sieve.witnesses import WITNESSES
 
-Kind = Literal["time_order", "nonstationarity", "independent", "not_identifiable", "no_model_fits"]
+WEIGHTS_FILE = Path(__file__).with_name("weights.json")
 
-_TIGHT = 0.25
-"""The share of variance from which a same-time link is tight."""
-_RESTLESS = 10
-"""The number of parameters from which an envelope is no longer slow."""
-_MINOR = 1 / 4
-_NEGLIGIBLE = 1 / 20
+Hold = Objection | Literal["independent", "too_little_data", "weak_link", "low_confidence"]
+"""What keeps a direction from being named."""
+
+
+@cache
+def fitted_weights() -> dict[str, float]:
+    """The weight of each witness, as `tvcd calibrate` last wrote it."""
+    return json.loads(WEIGHTS_FILE.read_text())
+
+
+@dataclass(frozen=True)
+class Case:
+    """All that the rule needs to know of a pair.
+
+    `testimony` is each witness's figure, `dependence` the evidence of a link, and `objections`
+    what the checks say of each direction. `informative` is whether a link could have shown.
+    """
+
+    testimony: Mapping[str, float]
+    dependence: float
+    objections: tuple[Objection | None, ...]
+    informative: bool
+
+
+def hear(pair: Pair) -> Case:
+    """Ask every witness and every check."""
+    testimony = {name: witness(pair) for name, witness in WITNESSES.items()}
+    objections = tuple(objection(pair, cause) for cause in ENDS)
+    return Case(testimony, dependence(pair), objections, pair.record.informative(pair.nodes))
 
 
 @dataclass(frozen=True)
 class Decision:
-    """The kind of answer, the direction if there is one, and the evidence that decided."""
+    """The likelier direction, by its `cause`, and what held it back if it is not named.
 
-    kind: Kind
+    `parts` are the witnesses' shares of its log odds. `strength` is the evidence for a link in
+    that direction.
+    """
+
+    cause: int
+    parts: Mapping[str, float]
     strength: float
-    direction: Direction | None = None
+    hold: Hold | None
+
+    @property
+    def log_odds(self) -> float:
+        """Of this direction against the other, if one series drives the other."""
+        return sum(self.parts.values())
+
+    @property
+    def confidence(self) -> float:
+        """The same as a probability, from 0.5 to 1."""
+        return _probability(self.log_odds)
+
+    @property
+    def linked(self) -> bool:
+        """Whether a link was found at all."""
+        return self.hold not in ("independent", "too_little_data")
 
 
-Route = Callable[[Link, Direction, Direction, float], float]
-"""From a link, one direction, its rival and the checks' limit to that direction's strength."""
+@dataclass(frozen=True)
+class Rule:
+    """The weights, and what a direction needs."""
+
+    min_evidence: float
+    min_confidence: float
+    weights: Mapping[str, float] = field(default_factory=fitted_weights)
+
+    def decide(self, case: Case) -> Decision:
+        """Apply the rule."""
+        parts = {name: weight * case.testimony[name] for name, weight in self.weights.items()}
+        cause = int(sum(parts.values()) < 0)
+        parts = {name: -part if cause else part for name, part in parts.items()}
+        log_odds = sum(parts.values())
+        # A clear direction speaks for a link too, but cannot stand in for one.
+        strength = case.dependence + min(2 * log_odds, FOUND)
+        hold: Hold | None
+        if case.dependence < FOUND and strength < max(self.min_evidence, FOUND):
+            hold = "independent" if case.informative else "too_little_data"
+        elif case.objections[cause]:
+            hold = case.objections[cause]
+        elif _probability(log_odds) < self.min_confidence:
+            hold = "low_confidence"
+        else:
+            hold = "weak_link" if strength < self.min_evidence else None
+        return Decision(cause, parts, strength, hold)
 
 
-def decide(link: Link, threshold: float, found: float = FOUND) -> Decision:
-    """Name a direction whose evidence reaches `threshold` and whose model survives the checks."""
-    one, other = link.directions
-    routes: tuple[tuple[Kind, Route], ...] = (
-        ("time_order", _by_lead),
-        ("nonstationarity", _by_nonstationarity),
-        ("time_order", _by_forecast),
-    )
-    for kind, route in routes:
-        cases = [
-            (route(link, mine, rival, found), mine)
-            for mine, rival in ((one, other), (other, one))
-            if not _looks_hidden(link, mine, rival, found)
-        ]
-        passed = [(strength, mine) for strength, mine in cases if strength >= threshold]
-        if len(passed) == 1:
-            return Decision(kind, *passed[0])
-    dependence = max(link.gain, link.same_time, one.lead, other.lead, one.forecast, other.forecast)
-    if dependence < FOUND:
-        return Decision("independent", dependence)
-    misfit = min(_misfit(link, one, other, found), _misfit(link, other, one, found))
-    if misfit > 0:
-        return Decision("no_model_fits", misfit)
-    return Decision("not_identifiable", dependence)
-
-
-def _misfit(link: Link, mine: Direction, rival: Direction, found: float) -> float:
-    """The evidence against a direction's model if it fails a check, and else 0."""
-    if _looks_hidden(link, mine, rival, found):
-        return max(rival.lead, mine.drift)
-    return rival.lead if rival.lead >= found else 0
-
-
-def _looks_hidden(link: Link, mine: Direction, rival: Direction, found: float) -> bool:
-    """Whether the pair could be two noisy views of one hidden driver.
-
-    Such views move together tightly, and the cleaner one seems to lead. Two things give them away,
-    so their evidence adds up: the cleaner view's noise passes through the drifting filter into the
-    residual, and the other view leads a little too.
-    """
-    if link.shared <= _TIGHT:
-        return False
-    noise = mine.equation.noise
-    if noise.dof == GAUSSIAN and noise.n_envelope < _RESTLESS:
-        traces, excused = mine.drift + rival.lead, 2 * _NEGLIGIBLE * rival.drift
-    else:
-        # Jumps, outliers and nonlinearity make the noise drift too, and show in its tails or scale.
-        traces = mine.drift
-        excused = _MINOR * max(rival.drift, mine.lead if rival.lead < 0 else 0)
-    # Each of the two is below 0 when nothing is there, so the limit can be lower.
-    return traces >= max(found - 2, excused)
-
-
-def _one_way(link: Link, forward: float, backward: float, margin: float, found: float) -> float:
-    """`forward` if nothing of weight runs the other way, and else 0.
-
-    A long real record always shows some trace of a reverse lead. It is let pass when the link is
-    loose and it is negligible beside the forward one. Test statistics level off for strong links,
-    so the scores' `margin` may speak for the forward link's size.
-    """
-    tolerated = min(_MINOR * forward, _NEGLIGIBLE * max(forward, margin))
-    return forward if backward < max(found, tolerated if link.shared <= _TIGHT else 0) else 0
-
-
-def _by_lead(link: Link, mine: Direction, rival: Direction, found: float) -> float:
-    return _one_way(link, mine.lead, rival.lead, rival.score - mine.score, found)
-
-
-def _by_nonstationarity(link: Link, mine: Direction, rival: Direction, found: float) -> float:
-    """The paper's asymmetry: only the true direction leaves stationary noise."""
-    if link.same_time < FOUND or not link.drifts or max(rival.lead, mine.drift) >= found:
-        return 0
-    misfit = max(rival.drift, 0) + max(mine.lead, 0)
-    contrary = max(mine.drift, 0) + max(rival.lead, 0)
-    margin = rival.score - mine.score
-    if margin < 0:
-        return (misfit - contrary) / 2
-    return max(misfit, _trust(mine.equation.noise, rival.equation.noise) * margin) - contrary
-
-
-def _trust(mine: Noise, rival: Noise) -> float:
-    """How much of the scores' margin counts, for they are only as good as the model.
-
-    All of it when the rival alone needs an envelope, and none for noise that is neither steady nor
-    Gaussian.
-    """
-    if not mine.n_envelope:
-        return 1 if rival.n_envelope else 1 / 2
-    return 1 / 4 if mine.dof == GAUSSIAN else 0
-
-
-def _by_forecast(link: Link, mine: Direction, rival: Direction, found: float) -> float:
-    """Time order for series that the model fits loosely: skewed, nonlinear or very smooth ones."""
-    if rival.drifting_lead >= found or rival.lead >= max(found, mine.lead / 2):
-        return 0
-    return _one_way(link, mine.forecast, rival.forecast, rival.score - mine.score, found)
+def _probability(log_odds: float) -> float:
+    return 1 / (1 + exp(-log_odds))

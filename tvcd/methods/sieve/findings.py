@@ -1,87 +1,87 @@
-"""Put a decision into words, numbers and filters, in the caller's columns and units."""
+"""Put the links into words, numbers and filters, in the caller's columns and units."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 
-from tvcd.contract import Finding, Fit, FloatArray, Statistic, adjacency_of
-from tvcd.methods.sieve.decision import FOUND, Decision
+from tvcd.contract import Finding, Fit, FloatArray, Lean, Statistic, adjacency_of
+from tvcd.methods.sieve import wording
 from tvcd.methods.sieve.fit.equation import Equation
 from tvcd.methods.sieve.fit.filters import edge_filter
-from tvcd.methods.sieve.fit.models import Models
 from tvcd.methods.sieve.fit.noise import GAUSSIAN
-from tvcd.methods.sieve.link import Link
-from tvcd.methods.sieve.network import Graph
+from tvcd.methods.sieve.fit.response import response
+from tvcd.methods.sieve.fit.scores import FOUND, evidence
+from tvcd.methods.sieve.network import Link
+from tvcd.methods.sieve.record import Record
+from tvcd.text import count
 
-_REASONS = {
-    "time_order": "Changes in {cause} show up later in {effect}, and not the other way round.",
-    "nonstationarity": (
-        "A filter from {cause} to {effect} leaves steady noise, while the reverse model needs "
-        "noise or coefficients that drift."
-    ),
-    "independent": "Neither series says anything about the other, at the same time or later.",
-    "not_identifiable": (
-        "The series are linked, but neither time order nor drift favours one direction enough."
-    ),
-    "no_model_fits": (
-        "The series are linked, but no one-way model fits, which points to feedback or a hidden "
-        "common driver."
-    ),
-}
-_UNORIENTED = {
-    "not_identifiable": "neither time order nor drift favours one direction",
-    "no_model_fits": "no one-way model fits (feedback or a hidden driver)",
-}
-_STRENGTHS = {
-    "independent": "the best evidence of any link",
-    "not_identifiable": "evidence of a link, whichever way it runs",
-    "no_model_fits": "evidence against the better one-way model",
-}
+_MISFITS = ("feedback", "drifting_noise")
+_SHARED = ("drifting_noise", "in_step")
 
 
 @dataclass(frozen=True)
 class Frame:
-    """What ties the working series to the caller's: their columns, spreads and cycles."""
+    """What ties the working series to the caller's: their columns and spreads."""
 
-    models: Models
+    record: Record
     columns: list[int]
     spreads: FloatArray
-    periods: list[float]
     left_out: tuple[int, ...]
 
     def name(self, node: int) -> str:
         """The placeholder for a node's name."""
         return f"{{{self.columns[node]}}}"
 
+    def say(self, sentence: str, cause: int, effect: int) -> str:
+        """`sentence` with placeholders for its {cause} and {effect}."""
+        return sentence.format(cause=self.name(cause), effect=self.name(effect))
+
     def statistic(
         self, name: str, value: float, meaning: str, cause: int, effect: int
     ) -> Statistic:
         """A statistic of one direction; `meaning` may use {cause} and {effect}."""
-        meaning = meaning.format(cause=self.name(cause), effect=self.name(effect))
+        meaning = self.say(meaning, cause, effect)
         return Statistic(name, float(value), meaning, self.columns[cause], self.columns[effect])
 
-    def fit(self, equation: Equation, cause: int) -> Fit:
+    def fit(self, equation: Equation, cause: int, *, bands: bool = True) -> Fit:
         """The filter from `cause`. The residuals are the equation's one-step errors."""
-        models, effect = self.models, equation.target
-        rows, lags, values, widths = edge_filter(equation, cause, models.max_lag + models.order)
+        models, effect = self.record.models, equation.target
+        reach = models.max_lag + models.order
+        rows, lags, values, widths = edge_filter(equation, cause, reach, bands=bands)
         scale = self.spreads[effect] / self.spreads[cause]
         return Fit(
             self.columns[cause],
             self.columns[effect],
-            rows + models.order,
+            models.panel.rows[rows],
             lags,
             scale * values,
-            np.r_[np.full(models.order, np.nan), self.spreads[effect] * equation.shocks],
-            scale * (values - widths),
-            scale * (values + widths),
+            models.panel.on_all_rows(self.spreads[effect] * equation.shocks),
+            scale * (values - widths) if bands else None,
+            scale * (values + widths) if bands else None,
+        )
+
+    def lean(self, link: Link, *, shared_driver: bool = False) -> Lean:
+        """The record of one link."""
+        (cause, effect), decision, kind = link.edge, link.decision, _kind(link)
+        agrees = link.cause == decision.cause
+        scale = self.spreads[effect] / self.spreads[cause]
+        return Lean(
+            self.columns[cause],
+            self.columns[effect],
+            1.0 if link.ground == "exogenous" else decision.confidence if agrees else 0.5,
+            kind,
+            self.say(wording.REASONS[kind], cause, effect),
+            shared_driver or link.case.objections[link.cause] in _SHARED,
+            response(self.record.models, link.pair.driven(1 - link.cause), cause, scale),
         )
 
     def settings(self, equations: list[Equation]) -> dict[str, object]:
         """What the data chose for the equations, in the order of their columns."""
         equations = sorted(equations, key=lambda equation: self.columns[equation.target])
         return {
-            "longest_lag": self.models.max_lag,
-            "cycle_periods": [round(period, 2) for period in self.periods],
+            "longest_lag": self.record.models.max_lag,
+            "cycle_periods": [round(period, 2) for period in self.record.periods],
             "spline_intervals": [2**e.estimate.level if e.varying else 0 for e in equations],
             "noise_order": [len(e.whitener()) - 1 for e in equations],
             "noise_envelope": [e.noise.n_envelope > 0 for e in equations],
@@ -90,24 +90,48 @@ class Frame:
             ],
         }
 
-    def caveats(self) -> list[str]:
-        """The caveats that hold whatever the answer is."""
+    def caveats(self, links: list[Link]) -> list[str]:
+        """What was done to the series, and where the data contradict a known driver."""
+        record = self.record
         caveats = [_no_news(self.left_out)] if self.left_out else []
-        if self.periods:
-            periods = ", ".join(f"{period:.1f}" for period in sorted(self.periods, reverse=True))
-            caveats.append(
-                f"Fixed cycles (periods of {periods} rows) were taken out first. A link that shows "
-                "only in them cannot be told from a shared clock, and is not reported."
-            )
-        return caveats
+        if record.periods:
+            periods = ", ".join(f"{period:.1f}" for period in sorted(record.periods, reverse=True))
+            caveats.append(wording.CYCLES.format(periods=periods))
+        for node in np.argsort(self.columns).tolist():
+            if node in record.refreshes:
+                rows = round(np.median(np.diff(record.refreshes[node])))
+                caveats.append(wording.HELD.format(name=self.name(node), rows=max(rows, 2)))
+            if strays := int(record.glitches[node]):
+                words = {"count": count(strays, "reading"), "were": "were" if strays > 1 else "was"}
+                caveats.append(wording.GLITCHES.format(name=self.name(node), **words))
+        return caveats + [
+            self.say(wording.AGAINST_KNOWLEDGE, *link.edge)
+            for link in links
+            if link.ground and link.cause != link.decision.cause and not link.decision.hold
+        ]
+
+    def no_link(self, kind: str) -> str:
+        """What was searched without finding a link."""
+        return wording.NO_LINK[kind].format(max_lag=self.record.models.max_lag)
+
+
+def _kind(link: Link) -> str:
+    """The key of what oriented a link, or of what kept it back."""
+    if link.ground != "witnesses":
+        return link.ground or link.decision.hold or "both_exogenous"
+    totals: dict[str, float] = dict.fromkeys(wording.WITNESS_KINDS.values(), 0.0)
+    for witness, part in link.decision.parts.items():
+        totals[wording.WITNESS_KINDS[witness]] += part
+    return max(totals, key=totals.__getitem__)
+
+
+def _open_kind(kind: str) -> str:
+    """The finding's key for a link that was kept back."""
+    return "no_model_fits" if kind in _MISFITS else "not_identifiable"
 
 
 def _no_news(columns: tuple[int, ...]) -> str:
-    names = ", ".join(f"{{{column}}}" for column in columns)
-    return (
-        f"Nothing can be learnt from {names}: a series that hardly ever changes, or is exactly "
-        "predictable, cannot show what follows what."
-    )
+    return wording.NO_NEWS.format(names=", ".join(f"{{{column}}}" for column in columns))
 
 
 def finding_without_news(n_variables: int, left_out: tuple[int, ...]) -> Finding:
@@ -117,110 +141,115 @@ def finding_without_news(n_variables: int, left_out: tuple[int, ...]) -> Finding
     )
 
 
-def pair_finding(frame: Frame, link: Link, decision: Decision) -> Finding:
+def pair_finding(frame: Frame, link: Link) -> Finding:
     """The answer for a pair, with the evidence and the fits of both directions."""
-    directions = sorted(
-        link.directions, key=lambda d: (d is not decision.direction, frame.columns[d.cause])
+    pair, decision, (cause, effect) = link.pair, link.decision, link.edge
+    leans = (frame.lean(link),) if decision.linked else ()
+    kind, caveats = _kind(link), frame.caveats([link])
+    if link.ground:
+        doubts = {wording.WEAK_RETURN: pair.lead[effect], wording.LOOSE_FIT: pair.drift[cause]}
+        caveats += [frame.say(text, cause, effect) for text, it in doubts.items() if it >= FOUND]
+    sign = 1 if frame.columns[decision.cause] == 0 else -1
+    return Finding(
+        adjacency_of(2, *([(frame.columns[cause], frame.columns[effect])] if link.ground else [])),
+        _open_kind(kind) if leans and not link.ground else kind,
+        leans[0].reason if leans else frame.no_link(kind),
+        unoriented=((0, 1),) if leans and not link.ground else (),
+        statistics=tuple(_pair_statistics(frame, link)),
+        fits=(
+            frame.fit(pair.driven(effect), cause),
+            frame.fit(pair.driven(cause), effect, bands=False),
+        ),
+        caveats=tuple(caveats),
+        settings=frame.settings([pair.driven(cause), pair.driven(effect)]),
+        leans=leans,
+        score=sign * decision.log_odds,
     )
-    mine, rival = directions
-    subject = _STRENGTHS.get(decision.kind, "evidence for the direction")
+
+
+def _pair_statistics(frame: Frame, link: Link) -> list[Statistic]:
+    pair, decision = link.pair, link.decision
+    same_time = evidence(frame.record.models.scores(0, 1)[:1])
+    scale = "(6 is strong, 10 very strong)"
     statistics = [
-        Statistic("strength", decision.strength, f"{subject} (6 is strong, 10 very strong)"),
-        Statistic("same_time", link.same_time, "evidence of a link at the same time step"),
+        Statistic("strength", decision.strength, f"evidence for a link the likelier way {scale}"),
+        Statistic("same_time", same_time, "evidence of a link at the same time step"),
+        *_testimony(frame, link),
     ]
-    for one, other in (directions, directions[::-1]):
+    for cause in (link.cause, 1 - link.cause):
+        gain, margin = pair.acyclic_gains[cause].mean(), (1 - 2 * cause) * pair.margin
         statistics += [
-            frame.statistic(name, value, meaning, one.cause, one.effect)
+            frame.statistic(name, value, meaning, cause, 1 - cause)
             for name, value, meaning in (
-                ("lead", one.lead, "evidence that news in {cause} reaches {effect} later"),
-                ("forecast", one.forecast, "evidence that the past of {cause} forecasts {effect}"),
-                ("noise_drift", one.drift, "evidence against: the noise left in {effect} drifts"),
-                ("score_margin", other.score - one.score, "how much better this direction fits"),
+                ("lead", pair.lead[cause], "evidence that news in {cause} reaches {effect} later"),
+                ("forecast", gain, "what the past of {cause} adds to forecasts of {effect}"),
+                ("noise_drift", pair.drift[cause], "evidence against: noise in {effect} drifts"),
+                ("score_margin", margin, "how much better this direction fits"),
             )
         ]
-    caveats = frame.caveats()
-    if decision.direction:
-        if rival.lead >= FOUND:
-            caveats.append(
-                f"A much weaker lead runs from {frame.name(mine.effect)} to "
-                f"{frame.name(mine.cause)}, so there may be some feedback or a shared driver."
-            )
-        if mine.drift >= FOUND:
-            caveats.append("The model fits only loosely, so take the filter as a rough summary.")
-    edges = [(frame.columns[mine.cause], frame.columns[mine.effect])] if decision.direction else []
-    return Finding(
-        adjacency_of(2, *edges),
-        decision.kind,
-        _REASONS[decision.kind].format(
-            cause=frame.name(mine.cause), effect=frame.name(mine.effect)
-        ),
-        unoriented=((0, 1),) if decision.kind in _UNORIENTED else (),
-        statistics=tuple(statistics),
-        fits=tuple(frame.fit(one.equation, one.cause) for one in directions),
-        caveats=tuple(caveats),
-        settings=frame.settings([one.equation for one in directions]),
-    )
+    return statistics
 
 
-def network_finding(frame: Frame, graph: Graph) -> Finding:
-    """The answer for a network, with each edge's evidence and filter."""
-    columns, decisions = frame.columns, graph.decisions
-    equations = {node: frame.models.fit(node, parents) for node, parents in graph.parents.items()}
-    links = sorted(decisions, key=lambda link: (columns[link[0]], columns[link[1]]))
-    edges = [link for link in links if link in graph.edges]
-    open_links = [link for link in links if link not in graph.edges]
-    grounds = {
-        link: decisions[link].kind if decisions[link].direction else "structure" for link in edges
-    }
-    meanings = {
-        "time_order": "evidence for the direction, by time order",
-        "nonstationarity": "evidence for the direction, by nonstationarity",
-        "structure": "evidence for the link, which the graph's shape orients",
-    }
-    caveats = frame.caveats() + [
-        f"{frame.name(one)} and {frame.name(other)} are linked, but "
-        f"{_UNORIENTED[decisions[one, other].kind]}."
-        for one, other in open_links
+def _testimony(frame: Frame, link: Link) -> list[Statistic]:
+    """Each witness's share of the log odds of the link's direction."""
+    sign = 1 if link.cause == link.decision.cause else -1
+    return [
+        frame.statistic(name, sign * part + 0.0, wording.WITNESS_MEANINGS[name], *link.edge)
+        for name, part in link.decision.parts.items()
     ]
-    kind, reason = _network_reason(
-        list(grounds.values()), [decisions[link].kind for link in open_links]
-    )
-    if kind == "independent" and frame.left_out:
-        kind, reason = "not_identifiable", "No link shows among the series that can be judged."
-    pairs = [(columns[one], columns[other]) for one, other in open_links]
+
+
+def network_finding(frame: Frame, links: list[Link], search: str) -> Finding:
+    """The answer for a network, with each link's evidence and each edge's filter."""
+    columns = frame.columns
+    links = sorted(links, key=lambda link: [columns[node] for node in link.edge])
+    edges = [link for link in links if link.ground]
+    nodes = range(len(columns))
+    parents = [frozenset(link.edge[0] for link in edges if link.edge[1] == node) for node in nodes]
+    equations = {link.edge[1]: link.pair.driven(1 - link.cause) for link in edges}
+    pairs = [[columns[node] for node in link.edge] for link in links if not link.ground]
+    kind, reason = _network_reason(frame, links)
+    meaning = "evidence for a link in this direction"
+    statistics = [
+        statistic
+        for link in links
+        for statistic in (
+            frame.statistic("strength", link.decision.strength, meaning, *link.edge),
+            *_testimony(frame, link),
+        )
+    ]
+    roots = [frame.record.models.fit(node) for node in nodes if not parents[node]]
     return Finding(
         adjacency_of(
             len(columns) + len(frame.left_out),
-            *((columns[cause], columns[effect]) for cause, effect in edges),
+            *((columns[link.edge[0]], columns[link.edge[1]]) for link in edges),
         ),
         kind,
         reason,
         unplaced=frame.left_out,
         unoriented=tuple(sorted((min(pair), max(pair)) for pair in pairs)),
-        statistics=tuple(
-            frame.statistic("strength", decisions[link].strength, meanings[grounds[link]], *link)
-            for link in edges
-        ),
-        fits=tuple(frame.fit(equations[effect], cause) for cause, effect in edges),
-        caveats=tuple(caveats),
-        settings={"search": graph.search, **frame.settings(list(equations.values()))},
+        statistics=tuple(statistics),
+        fits=tuple(frame.fit(link.pair.driven(1 - link.cause), link.edge[0]) for link in edges),
+        caveats=tuple(frame.caveats(links)),
+        settings={"search": search, **frame.settings([*roots, *equations.values()])},
+        leans=tuple(frame.lean(link) for link in links),
     )
 
 
-def _network_reason(grounds: list[str], doubts: list[str]) -> tuple[str, str]:
+def _network_reason(frame: Frame, links: list[Link]) -> tuple[str, str]:
     """The kind and the reason, from what oriented each edge and what left each other link open."""
-    if not grounds and not doubts:
-        return "independent", "No series says anything about another, at the same time or later."
+    if not links:
+        if frame.left_out:
+            return "not_identifiable", "No link shows among the series that can be judged."
+        informative = frame.record.informative(range(len(frame.columns)))
+        kind = "independent" if informative else "too_little_data"
+        return kind, frame.no_link(kind)
+    grounds = Counter(_kind(link) for link in links if link.ground)
     if not grounds:
-        kind = max(_UNORIENTED, key=doubts.count)
-        return kind, f"Some series are linked, but {_UNORIENTED[kind]}."
-    phrases = {
-        "time_order": "time order",
-        "nonstationarity": "nonstationarity",
-        "structure": "the graph's shape",
-    }
-    parts = [f"{grounds.count(key)} by {words}" for key, words in phrases.items() if key in grounds]
-    return max(phrases, key=grounds.count), (
-        f"The data orient {len(grounds)} of the {len(grounds) + len(doubts)} links in the "
+        kind = Counter(_open_kind(_kind(link)) for link in links).most_common(1)[0][0]
+        return kind, "Some series are linked, but no link could be oriented."
+    parts = [f"{grounds[key]} by {text}" for key, text in wording.GROUNDS.items() if grounds[key]]
+    return max(wording.GROUNDS, key=grounds.__getitem__), (
+        f"The data orient {grounds.total()} of the {len(links)} links in the "
         f"best-fitting graph: {', '.join(parts)}."
     )

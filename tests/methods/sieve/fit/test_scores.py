@@ -6,7 +6,7 @@ from scipy.signal import lfilter
 from tvcd.methods.sieve.fit import scores as checks
 from tvcd.methods.sieve.fit.noise import GAUSSIAN, fit_noise
 from tvcd.methods.sieve.fit.scores import FOUND
-from tvcd.methods.sieve.prepare import remove_cycles
+from tvcd.methods.sieve.prepare.cycles import remove_cycles
 
 N = 1024
 

@@ -1,4 +1,4 @@
-"""Put the series on one scale, and take out the fixed cycles that would pose as a link."""
+"""Take out the fixed cycles that would pose as a link."""
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -6,8 +6,6 @@ from scipy.fft import next_fast_len, rfft
 
 from tvcd.contract import FloatArray
 
-_MIN_CHANGES = 5
-_EXACT = 1e-9
 _MAX_CYCLES = 12
 _MIN_REPEATS = 4
 _NEIGHBOURS = 12
@@ -18,22 +16,6 @@ _PEAK_RATIO = 35.0
 """How far a periodogram peak must rise above its neighbours' median to count as a fixed cycle."""
 
 
-def has_news(series: FloatArray) -> bool:
-    """Whether a standardised series has enough surprises to show what follows what.
-
-    A ramp, a pure wave or a lone step has not. Its shocks would be artefacts of the fit, which the
-    checks would take for evidence.
-    """
-    changes = np.count_nonzero(np.diff(series))
-    if changes < len(series) / 2:
-        return bool(changes >= _MIN_CHANGES)
-    # A series that obeys an exact recursion has windows of deficient rank.
-    windows = sliding_window_view(series, min(len(series) // 5, 11))
-    windows = windows[np.random.default_rng(0).integers(len(windows), size=256)]
-    spreads = np.linalg.svd(windows - windows.mean(axis=0), compute_uv=False)
-    return bool(spreads[-1] > _EXACT * spreads[0])
-
-
 def remove_cycles(series: FloatArray) -> tuple[FloatArray, list[float]]:
     """Regress the same sinusoids out of every series. Returns the rest, and their periods.
 
@@ -41,6 +23,8 @@ def remove_cycles(series: FloatArray) -> tuple[FloatArray, list[float]]:
     frequencies leave all series, so that a linear link between them survives.
     """
     n = series.shape[1]
+    if n <= 2 * _NEIGHBOURS:
+        return series, []
     frequencies: list[float] = []
     for ratio, frequency in sorted((peak for row in series for peak in _peaks(row)), reverse=True):
         new = all(abs(frequency - known) > 1 / n for known in frequencies)

@@ -1,0 +1,79 @@
+"""Faults of a sensor: no news at all, values held between readings, and stray readings."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.fft import irfft, next_fast_len, rfft
+
+from tvcd.contract import FloatArray, IntArray
+
+_MIN_CHANGES = 5
+_EXACT = 1e-9
+_MIN_READINGS = 20
+_MAD_TO_SD = 1.4826
+_UNUSUAL, _STRAY = 3.0, 4.0
+"""Distances from the neighbouring readings, in standard deviations of the series' bulk."""
+
+
+def has_news(series: FloatArray) -> bool:
+    """Whether a standardised series has enough surprises to show what follows what.
+
+    A ramp, a pure wave or a lone step has not. Its shocks would be artefacts of the fit, which the
+    checks would take for evidence.
+    """
+    changes = np.count_nonzero(np.diff(series))
+    if changes < len(series) / 2:
+        return bool(changes >= _MIN_CHANGES)
+    # A series that obeys an exact recursion has windows of deficient rank.
+    windows = sliding_window_view(series, min(len(series) // 5, 11))
+    windows = windows[np.random.default_rng(0).integers(len(windows), size=256)]
+    spreads = np.linalg.svd(windows - windows.mean(axis=0), compute_uv=False)
+    return bool(spreads[-1] > _EXACT * spreads[0])
+
+
+def refresh_rows(series: FloatArray) -> IntArray | None:
+    """The rows at which a slow sensor was read, if its value is repeated in between.
+
+    Rain rests at one level only, and a finely rounded series moves by its smallest step at
+    irregular times. Neither is stale while it rests, so neither counts as held.
+    """
+    steps = np.abs(np.diff(series))
+    rows = np.flatnonzero(steps) + 1
+    if not _MIN_READINGS <= len(rows) <= 0.7 * len(series):
+        return None
+    waits, jumps = np.diff(rows), steps[rows - 1]
+    beat = np.bincount(waits).argmax()
+    on_a_clock = beat > 1 and np.mean(waits % beat == 0) > 0.9
+    levels = len(np.unique(series[rows[:-1][waits > 1]]))
+    leaps = levels > max(_MIN_READINGS, len(rows) / 5) and np.median(jumps) > 4 * jumps.min()
+    return rows if on_a_clock or leaps else None
+
+
+def remove_glitches(series: FloatArray, max_lag: int) -> tuple[FloatArray, IntArray]:
+    """Replace stray readings in (variables, time) by their neighbours' median, and count them.
+
+    They must stand well apart from a bulk with light tails. A real pulse can look the same, but
+    other series answer it, so they go only if some link gets stronger without them.
+    """
+    cleaned, counts = series.copy(), np.zeros(len(series), dtype=np.intp)
+    for node, row in enumerate(series):
+        spread = _MAD_TO_SD * np.median(np.abs(row - np.median(row)))
+        if not spread or np.abs(np.diff(row)).max() < _STRAY * spread:
+            continue
+        local = np.median(sliding_window_view(np.pad(row, 2, mode="reflect"), 5), axis=1)
+        distance = np.abs(row - local) / spread
+        stray = distance > _STRAY
+        if stray.sum() > 2 * np.count_nonzero(~stray & (distance > _UNUSUAL)):
+            mended, others = np.where(stray, local, row), np.delete(series, node, axis=0)
+            if _best_correlation(mended, others, max_lag) > _best_correlation(row, others, max_lag):
+                cleaned[node], counts[node] = mended, stray.sum()
+    return cleaned, counts
+
+
+def _best_correlation(row: FloatArray, others: FloatArray, max_lag: int) -> float:
+    """The largest correlation of the changes in `row` with those in any of `others`, at any lag."""
+    changes = np.diff(np.vstack([row, others]))
+    changes /= np.linalg.norm(changes, axis=1, keepdims=True) + 1e-300
+    reach = min(max_lag, len(row) // 5)
+    size = next_fast_len(len(row) + reach, real=True)
+    spectra = rfft(changes, size)
+    return np.abs(irfft(spectra[0].conj() * spectra[1:], size)[:, np.r_[-reach : reach + 1]]).max()
