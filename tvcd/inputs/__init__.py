@@ -4,7 +4,7 @@ In: paths, streams, frames and arrays. Out: a `TimeSeries`. `series` takes the d
 package for each stage, which imports only those before it::
 
     formats -> tables -> timing -> variables -> recordings
-    (Grid)     (Table)   (Timeline) (Observations) (Recordings)
+    Grid       Table     Timeline  Observations Recordings
 
 Of the rest of tvcd it may import `contract`, `errors`, `options` and `text`.
 The reader loads on first use, so that the command line lists `ReadOptions` without pandas.

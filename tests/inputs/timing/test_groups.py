@@ -71,7 +71,10 @@ def test_a_long_gap_within_a_group_repeats_its_label(beside):
 
 
 def test_grouping_can_be_refused_or_misspelled(beside, assert_clean):
-    assert read_series(beside({"subject": WHO}), group="none").breaks == ()
+    series = read_series(beside({"subject": WHO}), group="none")
+    assert_clean(series, "'subject': an id")
+    assert series.breaks == ()
+    assert read_series(beside({"gear": WHO}), group="none").names[0] == "gear"
     with pytest.raises(InputError, match=r"duplicates.*--group"):
         read_series(beside({"town": NAMES, "date": DATES}), group="none")
     with pytest.raises(InputError, match="Did you mean 'subject'"):

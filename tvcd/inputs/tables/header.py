@@ -1,7 +1,7 @@
 """Which of the rows above the data hold the columns' names and units."""
 
 import re
-from itertools import accumulate, takewhile
+from itertools import takewhile
 
 import numpy as np
 
@@ -121,7 +121,7 @@ def _completed(names: list[str], over: list[list[str]], under: list[list[str]]) 
         given = [name for name in names if name]
         repeated = len(set(given)) < len(given)
         # A cell that was merged over several columns is saved in the first of them.
-        spanned: list[str] = list(accumulate(cells, lambda left, cell: cell or left))
+        spanned = [next(filter(None, cells[column::-1]), "") for column in range(len(cells))]
         pairs = (
             zip(spanned, names, strict=True) if at < len(over) else zip(names, cells, strict=True)
         )

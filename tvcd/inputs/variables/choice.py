@@ -1,6 +1,6 @@
 """Chooses the columns to analyse, and says why each of the others was left out."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -9,21 +9,81 @@ from tvcd.contract import IntArray
 from tvcd.errors import InputError
 from tvcd.inputs.notation.cells import kind_of, spread
 from tvcd.inputs.notation.numbers import MISSING, is_one_of
+from tvcd.inputs.settings import ReadOptions
 from tvcd.inputs.tables.columns import Column
 from tvcd.inputs.timing.axis import Timeline
+from tvcd.inputs.timing.groups import combined
+from tvcd.inputs.variables.long_tables import LongLayout, long_layout
 from tvcd.inputs.variables.observations import CONSTANT, is_constant
 from tvcd.inputs.variables.roles import roles_of
 from tvcd.inputs.wording import quoted
 
 
-def reasons_to_leave(
-    columns: list[Column], timeline: Timeline, owners: IntArray
-) -> dict[Column, str]:
-    """The columns that hold no series, each with the reason. `owners` are the rows' recordings."""
-    reasons = {column: why for column in columns if (why := _why_not(column, timeline, owners))}
-    return reasons | roles_of(
-        [column for column in columns if column not in reasons], timeline.time
+@dataclass(frozen=True, eq=False)
+class Cast:
+    """The part that each column plays, besides telling the time.
+
+    Attributes
+    ----------
+    measures
+        The columns of readings.
+    groups
+        The columns that tell recordings apart.
+    long
+        How one column of readings holds several series, if it does.
+    reasons
+        By name, why each column that gets a notice was left out.
+    """
+
+    measures: list[Column]
+    groups: list[Column]
+    long: LongLayout | None
+    reasons: dict[str, str]
+
+
+def cast_columns(
+    columns: list[Column],
+    chosen: list[Column],
+    wanted: list[str],
+    timeline: Timeline,
+    options: ReadOptions,
+) -> Cast:
+    """The part of each column. ``--columns`` lists the names `wanted`, which fit `chosen`."""
+
+    def besides(keys: list[Column]) -> tuple[list[Column], dict[Column, str]]:
+        """The columns of readings if these are the keys, and the reasons against the others."""
+        free = [column for column in columns if column not in (*timeline.sources, *keys)]
+        owners = combined(keys, len(columns[0].values))[0]
+        reasons = {each: why for each in free if (why := _why_not(each, timeline, owners))}
+        reasons |= roles_of([column for column in free if column not in reasons], timeline.time)
+        named = [column for column in chosen if column in free]
+        return named or [column for column in free if column not in reasons], reasons
+
+    stated, found = list(timeline.stated_keys), list(timeline.keys)
+    measures, reasons = besides(stated + found)
+    long = long_layout(
+        found,
+        measures,
+        columns,
+        wanted,
+        may_group=options.may_group,
+        timed=timeline.time is not None,
     )
+    if sum(column in chosen for column in measures) > 1:
+        long = None  # The user has named columns, and not series within one.
+    groups = stated + [
+        key for key in found if options.may_group and not (long and key in long.names)
+    ]
+    if long is not None:
+        reasons |= dict.fromkeys(measures, "a long table has one column of values")
+        reasons = {column: why for column, why in reasons.items() if column not in long.columns}
+        measures = [long.value]
+    elif options.columns is not None:
+        measures, reasons = [_as_variable(each) for each in measures if each in chosen], {}
+    elif found and not options.may_group:
+        measures, reasons = besides(stated)
+    said = {each.name: why for each, why in reasons.items() if each.heading or each.kind != "empty"}
+    return Cast(measures, groups, long, said)
 
 
 def _why_not(column: Column, timeline: Timeline, owners: IntArray) -> str | None:
@@ -43,7 +103,7 @@ def _why_not(column: Column, timeline: Timeline, owners: IntArray) -> str | None
     return "constant within each recording" if is_constant(column.values, owners) else None
 
 
-def as_variable(column: Column) -> Column:
+def _as_variable(column: Column) -> Column:
     """A column that the user named, which must hold numbers or truth values."""
     if column.kind == "number":
         return column

@@ -13,10 +13,10 @@ from tvcd.inputs.tables.names import find_columns, fitting, wanted_names
 from tvcd.inputs.tables.table import Table
 from tvcd.inputs.timing.axis import Timeline, find_timeline
 from tvcd.inputs.timing.groups import combined, restarts
-from tvcd.inputs.variables.choice import as_variable, reasons_to_leave
+from tvcd.inputs.variables.choice import Cast, cast_columns
 from tvcd.inputs.variables.codes import mask_codes
 from tvcd.inputs.variables.joining import side_by_side
-from tvcd.inputs.variables.long_tables import LongLayout, long_layout, names_series
+from tvcd.inputs.variables.long_tables import LongLayout, names_series
 from tvcd.inputs.variables.observations import CONSTANT, Observations, Variable, is_constant
 from tvcd.inputs.wording import listed, quoted
 from tvcd.text import count
@@ -38,62 +38,32 @@ def observe(
     wanted = wanted_names(options.columns, names)
     if file is not None:
         wanted = [
-            name if fitting(name, names) else name.removeprefix(f"{file} ") for name in wanted
+            each if fitting(each, names) else each.removeprefix(f"{file} ") for each in wanted
         ]
         options = replace(options, time_column=_time_columns_among(names, options))
-    chosen = {columns[at]: rank for at, rank in _ranks(wanted, names).items()}
+    ranks = {columns[at]: rank for at, rank in _ranks(wanted, names).items()}
     likeliest_keys = sorted(columns, key=lambda column: -names_series(column, wanted))
-    timeline = find_timeline(table, columns, list(chosen), likeliest_keys, options, notices)
-    keys = [*timeline.stated_keys, *timeline.keys]
-    free = [column for column in columns if column not in (*timeline.sources, *keys)]
-    reasons = reasons_to_leave(free, timeline, combined(keys, len(table.rows))[0])
-    measures = [column for column in free if column not in reasons]
-    layout = None
-    if len(chosen.keys() & set(free)) < 2:
-        measures = [column for column in chosen if column in free] or measures
-        layout = long_layout(
-            list(timeline.keys),
-            measures,
-            free,
-            wanted,
-            may_group=options.may_group,
-            timed=timeline.time is not None,
-        )
+    timeline = find_timeline(table, columns, list(ranks), likeliest_keys, options, notices)
+    cast = cast_columns(columns, list(ranks), wanted, timeline, options)
 
-    observations = _recordings(table, timeline, layout, measures, options, notices)
-    if layout is None:
-        observations = replace(observations, offered=tuple(names))
-        if options.columns is not None:
-            measures = [as_variable(column) for column in chosen if column in free]
-            reasons = {}
-        ranks = {column.name: rank for column, rank in chosen.items()}
-    else:
-        labels = combined(layout.names, len(table.rows))[1]
-        observations = replace(observations, offered=(*labels, *names))
-        reasons |= dict.fromkeys(measures, "a long table has one column of values")
-        measures = [layout.value]
-        reasons = {column: why for column, why in reasons.items() if column not in layout.columns}
+    observations = _recordings(table, timeline, cast, options, notices)
+    if cast.long is not None:
+        names = [*combined(cast.long.names, len(table.rows))[1], *names]
     if options.columns is not None and file is None:
-        find_columns(options.columns, list(observations.offered), "--columns")
-    observations = observations.without(
-        {
-            column.name: why
-            for column, why in reasons.items()
-            if column.heading or column.kind != "empty"
-        },
-        notices,
-    )
-    _check_columns(measures, observations, table, repeats=options.columns is not None)
-    notices += [notice for column in measures for notice in column.notices]
-    if layout is not None:
-        return _pivoted(observations, layout, wanted, options, notices)
+        find_columns(options.columns, names, "--columns")
+    observations = replace(observations, offered=tuple(names)).without(cast.reasons, notices)
+    _check_columns(cast.measures, observations, table, repeats=options.columns is not None)
+    notices += [notice for column in cast.measures for notice in column.notices]
+    if cast.long is not None:
+        return _pivoted(observations, cast.long, wanted, options, notices)
+
+    by_name = {column.name: rank for column, rank in ranks.items()}
     variables = [
-        Variable(each.name, each.unit, each.values, each.name in ranks, ranks.get(each.name, 0))
-        for each in measures
+        Variable(each.name, each.unit, each.values, each.name in by_name, by_name.get(each.name, 0))
+        for each in cast.measures
     ]
-    observations = _without_marks(replace(observations, variables=variables), free, notices)
-    observations = _without_total(observations, options, notices)
-    return _without_codes(observations, options, notices)
+    observations = _without_marks(replace(observations, variables=variables), columns, notices)
+    return _without_codes(_without_total(observations, options, notices), options, notices)
 
 
 def _time_columns_among(names: list[str], options: ReadOptions) -> Names | None:
@@ -115,21 +85,15 @@ def _ranks(wanted: list[str], names: list[str]) -> dict[int, int]:
 
 
 def _recordings(
-    table: Table,
-    timeline: Timeline,
-    layout: LongLayout | None,
-    measures: list[Column],
-    options: ReadOptions,
-    notices: list[str],
+    table: Table, timeline: Timeline, cast: Cast, options: ReadOptions, notices: list[str]
 ) -> Observations:
     """The rows with their times and recordings, as yet without variables."""
-    found = [key for key in timeline.keys if layout is None or key not in layout.names]
-    keys = [*timeline.stated_keys, *(found if options.may_group else ())]
+    keys = cast.groups
     groups, labels = combined(keys, len(table.rows))
     names = listed(quoted(key.name) for key in keys)
     how = f"Left out {names} as an id, not a variable: it sorts the rows into"
-    if not keys and layout is None and options.may_group and timeline.time is not None:
-        again = restarts(timeline.time, measures)
+    if not keys and cast.long is None and options.may_group and timeline.time is not None:
+        again = restarts(timeline.time, cast.measures)
         if again is not None:
             groups, labels = again, tuple(str(number + 1) for number in range(again[-1] + 1))
             how = "The time axis starts again and again, which cuts the rows into"
