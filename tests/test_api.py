@@ -76,5 +76,5 @@ def test_bad_option_is_named(options, message, frame):
 
 
 def test_errors_give_pythons_spelling_of_flags(frame):
-    with pytest.raises(tvcd.InputError, match=r"In Python.* max_gap="):
-        tvcd.discover(frame.drop(frame.index[100:110]))
+    with pytest.raises(tvcd.InputError, match=r"--max-rows.*In Python.* max_rows="):
+        tvcd.discover(frame, max_rows=100)

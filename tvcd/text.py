@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
+from decimal import Decimal
 
 __all__ = [
     "count",
@@ -104,10 +105,10 @@ def number(value: float) -> str:
 
 
 def rounded(value: float, digits: int = 2) -> str:
-    """`value` to so many significant digits, as a sentence would give it: 0.8, 1,200 or 3e-07."""
-    if not 1e-4 <= abs(value) < 1e12:
+    """`value` to so many significant digits, as a sentence would give it: 0.8, 1,200 or 3e-09."""
+    if not 1e-7 <= abs(value) < 1e12:
         return f"{value + 0.0:.{digits}g}"
-    return f"{float(f'{value:.{digits}g}'):,.12g}"
+    return f"{Decimal(f'{value:.{digits}g}'):,f}"
 
 
 def count(n: int, noun: str) -> str:

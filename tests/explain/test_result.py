@@ -124,6 +124,11 @@ def test_the_summary_gives_the_finding_then_its_grounds_and_caveats(make_result,
     assert "p = 1.5e-09" in result.summary(verbose=True)
 
 
+def test_a_stated_direction_claims_no_measured_confidence(make_result, make_lean):
+    summary = make_result(leans=(make_lean(),), about={"exogenous": ("rain",)}).summary()
+    assert "Not measured" in summary and "97%" not in summary
+
+
 def test_a_leaning_answer_says_which_way_how_strongly_and_why_not(make_result, make_lean):
     lean = make_lean(1, 0, confidence=0.72, reason="Both lead.", shared_driver=True)
     summary = make_result(edges=(), unoriented=((0, 1),), leans=(lean,)).summary()

@@ -32,7 +32,7 @@ DAYS = {"time": pd.date_range("2021-01-01", periods=300), "about": {"step": pd.T
         ({"gains": [-0.4, -1.2, -0.5]}, "it was 0.4 around January 2021 and 1.2 around May 2021."),
         ({"gains": [-1.2, 0.03]}, "has weakened since January 2021, from 1.2 to about 0."),
         ({"gains": [-1, 0.5]}, "it was -1 around January 2021 and 0.5 around October 2021."),
-        ({"gains": [-0.75, -0.85]}, "though its total shows no clear change."),
+        ({"gains": [-0.75, -0.85]}, "later. The response changes over time."),
     ],
 )
 def test_the_sentence_fits_the_response(lean, words, make_result, make_lean):
@@ -78,7 +78,7 @@ def test_a_network_opens_with_its_strongest_link_whatever_the_units(make_result,
     values = np.random.default_rng(0).normal(size=(300, 3)) * [1, 1000, 1]
     assert headline(dataclasses.replace(result, values=values)) == (
         "A rise of 1 in a raises c by about 2, 1 row later. "
-        "This is the strongest of 3 links among the 3 series, 2 with a clear direction."
+        "This is the strongest of the 2 with a direction, of 3 links among the 3 series."
     )
 
 
@@ -115,6 +115,7 @@ def test_a_delay_is_in_the_records_own_time(step, axis, words, make_result):
         (pd.timedelta_range(0, periods=300, freq="10s"), "00:05:00"),
         (pd.RangeIndex(1700, 2000, name="year"), "1730"),
         (pd.RangeIndex(300, name="t"), "t = 30"),
+        (pd.RangeIndex(300, name="time (min)"), "minute 30"),
         (None, "row 31"),
     ],
 )

@@ -78,9 +78,10 @@ def moment(result: Answer, row: int) -> str:
     if isinstance(time, pd.TimedeltaIndex):
         return str(time[row].round("s")).removeprefix("0 days ")
     if time is not None and time.name is not None and pd.api.types.is_numeric_dtype(time):
-        if _unit_of_axis(result) == "year" and time[0] > 1000:
+        unit = _unit_of_axis(result)
+        if unit == "year" and time[0] > 1000:
             return str(int(time[row]))
-        return f"{time.name} = {time[row]:.10g}"
+        return f"{unit or f'{time.name} ='} {time[row]:.10g}"
     return f"row {row + 1:,}"
 
 

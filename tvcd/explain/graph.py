@@ -40,8 +40,8 @@ def graph_panels(result: Answer) -> list[Panel]:
         caption += (
             ", and its label gives the effect's sign and that confidence." if labelled else "."
         )
-    if not all(link.oriented for link in links):
-        caption += " A broken line is a link in doubt, with an open head where the data lean."
+    if any(link.shared_driver or not link.oriented for link in links):
+        caption += " A broken line is a link in doubt, and an open head is only a leaning."
     if result.unplaced:
         caption += " A hollow node could not be placed."
     return [Panel("Graph", caption, min(2.6 + 0.25 * n, 8.0), partial(_draw_graph, result=result))]
@@ -120,9 +120,11 @@ def _draw_links(axes: Axes, links: tuple[Link, ...], points: dict[str, FloatArra
 
 
 def _kind(link: Link) -> str:
-    if link.oriented:
-        return {1: "raises", -1: "lowers", 0: "drives"}[sign_of(link)]
-    return "may share a driver" if link.shared_driver else "direction not settled"
+    if link.shared_driver:
+        return "may share a driver"
+    if not link.oriented:
+        return "direction not settled"
+    return {1: "raises", -1: "lowers", 0: "drives"}[sign_of(link)]
 
 
 def _causal_order(result: Answer) -> list[int]:

@@ -8,12 +8,15 @@ from matplotlib.figure import FigureBase
 from matplotlib.ticker import MaxNLocator
 
 from tvcd.answer import Answer, Link
-from tvcd.contract import Response
+from tvcd.contract import FloatArray, Response
 from tvcd.explain.clock import duration, row_length
 from tvcd.explain.sentences import by_strength, typical_rise
 from tvcd.explain.style import BLACK, BLUE, GREY, Panel
 from tvcd.explain.timeline import draw_curve, label_time
 from tvcd.text import plot_text, rounded
+
+_WIDEST_BAND = 4
+"""A band that is wider than so many times its usual width may run off the plot."""
 
 
 def response_panels(result: Answer, limit: int) -> list[Panel]:
@@ -56,6 +59,18 @@ def _draw_responses(figure: FigureBase, result: Answer, links: list[Link]) -> No
         draw_curve(right, result, gain.at, *curves, colour=colour)
         right.tick_params(labelleft=True)
         label_time(right, result)
+        left.set_ylim(*rise * _useful_range(link.response))
+
+
+def _useful_range(response: Response) -> FloatArray:
+    """The vertical range to show. Where little is known a band is huge, and would hide the rest."""
+    ends = [0.0]
+    for curve in (response.step, response.over_time):
+        width = curve.upper - curve.lower
+        known = width <= _WIDEST_BAND * np.median(width)
+        ends += [curve.lower[known].min(), curve.upper[known].max()]
+    low, high = min(ends), max(ends)
+    return np.array([low, high]) + 0.06 * (high - low or 1.0) * np.array([-1, 1])
 
 
 def _draw_step(axes: Axes, result: Answer, response: Response, rise: float, colour: str) -> None:

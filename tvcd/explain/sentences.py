@@ -11,6 +11,7 @@ from tvcd.explain.clock import duration, moment, row_length
 from tvcd.text import count, rounded
 
 _GRADES = ((0.99, "very high"), (0.9, "high"), (0.75, "moderate"), (0.6, "low"), (0.0, "very low"))
+_SHARED = "something that drives both could explain it"
 _TOSS_UP = 0.55
 """Below this confidence, naming the likelier direction would suggest more than is known."""
 _SINGLE_STEP = 0.25
@@ -67,7 +68,9 @@ def effect_words(result: Answer, link: Link) -> str:
 def link_facts(result: Answer, link: Link) -> dict[str, str]:
     """What is known of one link, under short labels."""
     facts = {}
-    if link.confidence is not None:
+    if is_stated(result, link):
+        facts["Confidence"] = "Not measured: the direction follows from what was stated."
+    elif link.confidence is not None:
         grade = next(word for floor, word in _GRADES if link.confidence >= floor)
         facts["Confidence"] = (
             f"{grade.capitalize()}: {percent(link.confidence)} for this direction, "
@@ -76,17 +79,16 @@ def link_facts(result: Answer, link: Link) -> dict[str, str]:
     reason = link.reason or (result.reason if len(result.variables) == 2 else "")
     if reason:
         facts["Why" if link.oriented else "Held back"] = reason
-    if link.shared_driver:
+    if link.shared_driver and link.oriented:
         facts["Beware"] = "Something else that drives both could explain this link."
     if (response := link.response) is not None and has_direction(link):
         if not link.oriented:
-            facts["If so"] = effect_words(result, link)
+            facts["If right"] = effect_words(result, link)
         cause, cause_unit = _named(result, link.cause)
         unit = _named(result, link.effect)[1]
-        facts["Delay"] = (
-            f"{duration(result, response.delay)} "
-            f"(95% interval: {duration(result, *response.delay_interval)})"
-        )
+        first, last = response.delay_interval
+        span = duration(result, first, last) if first < last else "this lag alone"
+        facts["Delay"] = f"{duration(result, response.delay)} (95% interval: {span})"
         gain, low, high = gain_figures(response)
         facts["Gain"] = (
             f"{gain}{unit} per{cause_unit or ' unit'} of {cause} (95% interval: {low} to {high})"
@@ -98,6 +100,11 @@ def link_facts(result: Answer, link: Link) -> dict[str, str]:
 def has_direction(link: Link) -> bool:
     """Whether the link is oriented, or at least leans one way."""
     return link.oriented or (link.confidence or 0) >= _TOSS_UP
+
+
+def is_stated(result: Answer, link: Link) -> bool:
+    """Whether a known driver settles the link's direction, whatever the data say."""
+    return link.oriented and link.cause in result.exogenous
 
 
 def sign_of(link: Link) -> int:
@@ -147,22 +154,28 @@ def _network_headline(result: Answer) -> str:
     total, oriented = len(result.links), len(result.edges)
     found = f"{count(total, 'link')} among the {len(result.variables)} series"
     if not oriented:
-        return f"Undecided: found {found}, but no clear direction."
-    some = "" if oriented == total else f", {oriented} with a clear direction"
+        return f"Undecided: found {found}, but no direction."
     first = next((link for link in by_strength(result) if link.oriented), None)
     if first is None:
-        return f"Found {found}{some}."
-    place = f"the strongest of {found}{some}" if total > 1 else "the only link found"
-    return f"{effect_words(result, first)} This is {place}."
+        return f"Found {found}{'' if oriented == total else f', {oriented} with a direction'}."
+    if oriented == total:
+        place = f"the strongest of {found}" if total > 1 else "the only link found"
+    else:
+        rank = "the only one" if oriented == 1 else f"the strongest of the {oriented}"
+        place = f"{rank} with a direction, of {found}"
+    doubt = f", and {_SHARED}" if first.shared_driver else ""
+    return f"{effect_words(result, first)} This is {place}{doubt}."
 
 
 def _leaning(link: Link) -> str:
     linked = f"Undecided: {link.cause} and {link.effect} are linked"
     if link.confidence is None or not has_direction(link):
-        return f"{linked}, but the data do not say which drives which."
+        doubt = _SHARED if link.shared_driver else "the data do not say which drives which"
+        return f"{linked}, but {doubt}."
+    doubt = _SHARED if link.shared_driver else "do not settle it"
     return (
-        f"{linked}, and the data lean towards {link.cause} driving {link.effect} "
-        f"({percent(link.confidence)}), but do not settle it."
+        f"{linked}. The data lean towards {link.cause} driving {link.effect} "
+        f"({percent(link.confidence)}), but {doubt}."
     )
 
 
@@ -196,12 +209,12 @@ def _changes_sign(gain: Curve) -> bool:
 def _drift(result: Answer, response: Response, rise: float) -> str:
     """How the gain has changed. Only differences between bands that do not overlap are told."""
     gain = response.over_time
-    if gain.lower.max() <= gain.upper.min():
-        return "The response changes over time, though its total shows no clear change."
+    flips, (least, most) = _changes_sign(gain), response.gain_interval
+    if gain.lower.max() <= gain.upper.min() or (least <= 0 <= most and not flips):
+        return "The response changes over time."
     # The surest extremes, since a fitted curve swings most where its band is wide.
     low, high = int(gain.upper.argmin()), int(gain.lower.argmax())
     first, second = sorted((low, high))
-    flips = _changes_sign(gain)
     scale = -rise if response.gain < 0 and not flips else rise
     before, after = (
         "about 0" if gain.lower[at] < 0 < gain.upper[at] else rounded(scale * gain.values[at])

@@ -7,7 +7,14 @@ from dataclasses import dataclass
 from tvcd.answer import Answer, Link
 from tvcd.contract import Statistic
 from tvcd.explain.clock import duration, step_words
-from tvcd.explain.sentences import gain_figures, has_direction, headline, link_facts, percent
+from tvcd.explain.sentences import (
+    gain_figures,
+    has_direction,
+    headline,
+    is_stated,
+    link_facts,
+    percent,
+)
 from tvcd.text import count, number, printable
 
 __all__ = ["compare", "summarise"]
@@ -92,7 +99,7 @@ def evidence_note(result: Answer) -> str:
     return ""
 
 
-def remarks(result: Answer) -> dict[str, list[str]]:
+def remarks(result: Answer, *, notices: bool = True) -> dict[str, list[str]]:
     """Everything that qualifies the verdict, under headings. Empty headings are left out."""
     doubts: dict[str, list[str]] = {}
     for link in () if pair_facts(result) else result.links:
@@ -103,7 +110,7 @@ def remarks(result: Answer) -> dict[str, list[str]]:
         "Taken as given": [f"No other series here drives {name}." for name in result.exogenous],
         "Could not be placed in the graph": [", ".join(result.unplaced)] if result.unplaced else [],
         "Caveats": result.caveats,
-        "Notes on the data": list(result.notices),
+        "Notes on the data": list(result.notices) if notices else [],
     }
     return {heading: lines for heading, lines in sections.items() if lines}
 
@@ -201,6 +208,7 @@ def _link_cells(result: Answer, link: Link) -> dict[str, str]:
         delay = duration(result, response.delay)
         delay += f" ({duration(result, first, last)})" if first < last else ""
         gain = "{} ({} to {})".format(*gain_figures(response))
+    confidence = "" if link.confidence is None else percent(link.confidence)
     notes = {
         "changes over time": response is not None and response.drifts,
         "gain not settled": response is not None and not response.settles,
@@ -208,7 +216,7 @@ def _link_cells(result: Answer, link: Link) -> dict[str, str]:
     }
     return {
         "link": link_name(link),
-        "confidence": "" if link.confidence is None else percent(link.confidence),
+        "confidence": "stated" if is_stated(result, link) else confidence,
         "delay (95% interval)": delay,
         "gain (95% interval)": gain,
         "note": ", ".join(note for note, holds in notes.items() if holds),
