@@ -64,7 +64,7 @@ def _draw_responses(figure: FigureBase, result: Answer, links: list[Link]) -> No
 
 def _useful_range(response: Response) -> FloatArray:
     """The vertical range to show. Where little is known a band is huge, and would hide the rest."""
-    ends = [0.0]
+    ends = [0.0, response.step.values.min(), response.step.values.max()]
     for curve in (response.step, response.over_time):
         width = curve.upper - curve.lower
         known = width <= _WIDEST_BAND * np.median(width)
