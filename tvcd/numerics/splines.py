@@ -69,7 +69,7 @@ def evaluate(coefficients: FloatArray, n_rows: int, level: int) -> FloatArray:
         parts, powers = _chunk(n_rows, level, start)
         chunk = values[..., start:]
         for interval, part in parts:
-            np.matmul(pieces[..., interval, :], powers[:4, part], out=chunk[..., part])
+            np.matmul(pieces[..., interval, :], powers[:, part], out=chunk[..., part])
     return values
 
 
@@ -79,7 +79,7 @@ def _chunk(n_rows: int, level: int, start: int) -> tuple[list[tuple[int, slice]]
     interval, tau = _locate(np.arange(start, min(start + _CHUNK_ROWS, n_rows)), n_rows, level)
     edges = [0, *(np.flatnonzero(np.diff(interval)) + 1).tolist(), len(tau)]
     parts = [(int(interval[first]), slice(first, last)) for first, last in pairwise(edges)]
-    return parts, np.vander(tau, 7, increasing=True).T.copy()
+    return parts, np.vander(tau, 4, increasing=True).T.copy()
 
 
 class SplineMoments:
@@ -106,26 +106,25 @@ class SplineMoments:
     ) -> None:
         d, m, intervals = len(fixed), len(varying), 2**level
         self.fixed = np.zeros((d, d))
-        squares = np.zeros((intervals, 7 * m, m))
-        crosses = np.zeros((intervals, 4 * m, d))
+        low = np.zeros((intervals, 4 * m, d + m))
+        high = np.zeros((intervals, 3 * m, m))
         for start in range(0, len(weights), _CHUNK_ROWS):
             rows = slice(start, start + _CHUNK_ROWS)
             roots = np.sqrt(weights[rows])
-            data = np.empty((d + m, len(roots)))
-            for column, line in zip((*fixed, *varying), data, strict=True):
+            # The fixed columns, then the varying ones times each power of tau from 0 to 3.
+            data = np.empty((d + 4 * m, len(roots)))
+            for column, line in zip((*fixed, *varying), data, strict=False):
                 np.multiply(column[rows], roots, line)
-            steady, moving = data[:d], data[d:]
-            self.fixed += steady @ steady.T
+            self.fixed += data[:d] @ data[:d].T
             if m:
                 parts, powers = _chunk(len(weights), level, start)
-                scaled = (powers[:, None] * moving).reshape(7 * m, -1)
+                np.multiply(powers[1:, None], data[d : d + m], data[d + m :].reshape(3, m, -1))
                 for interval, part in parts:
-                    squares[interval] += scaled[:, part] @ moving[:, part].T
-                    crosses[interval] += scaled[: 4 * m, part] @ steady[:, part].T
+                    low[interval] += data[d:, part] @ data[: d + m, part].T
+                    high[interval] += data[d + m :, part] @ data[-m:, part].T
+        squares = np.concatenate([low[:, :, d:], high], axis=1).reshape(intervals, 7, m * m)
         self.level, self._shape = level, (d, m)
-        self._moments = {
-            level: (squares.reshape(intervals, 7, m * m), crosses.reshape(intervals, 4, m * d))
-        }
+        self._moments = {level: (squares, low[:, :, :d].reshape(intervals, 4, m * d))}
 
     def _at(self, level: int) -> tuple[FloatArray, FloatArray]:
         if level not in self._moments:

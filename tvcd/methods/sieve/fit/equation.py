@@ -82,7 +82,8 @@ class Equation:
     @cached_property
     def noise_share(self) -> float:
         """The share of the target's variance that is noise, at a typical row."""
-        return float(np.median(self.noise.variance) / self.panel.variances[self.target])
+        rows = np.sort(self.noise.variance[:: -(-self.panel.n // 128)])
+        return float(rows[len(rows) // 2] / self.panel.variances[self.target])
 
     @property
     def drifts(self) -> bool:

@@ -6,7 +6,7 @@ from math import exp, lgamma, log, pi
 
 import numpy as np
 
-from tvcd.contract import FloatArray, IntArray
+from tvcd.contract import BoolArray, FloatArray, IntArray
 from tvcd.numerics import splines
 
 GAUSSIAN = 1000.0
@@ -79,30 +79,35 @@ def _tails(squares: FloatArray) -> tuple[float, float, float]:
 
 
 @lru_cache(maxsize=16)
-def _smoothers(n: int) -> tuple[IntArray, FloatArray, FloatArray, IntArray]:
-    """Block edges, block centres, and each envelope family's projection and extra parameters."""
+def _smoothers(n: int) -> tuple[IntArray, FloatArray, FloatArray, BoolArray, IntArray]:
+    """Block edges and centres, and the envelope families on the blocks.
+
+    The families' orthonormal bases stand side by side. Each has a mask of its own columns, and a
+    count of its parameters beyond the constant.
+    """
     blocks = min(64, n // 8)
     edges = np.linspace(0, n, blocks + 1).astype(np.intp)
     time = np.linspace(-1, 1, blocks)
     designs = [np.vander(time, size) for size in (1, 2, 3)]
     levels = [level for level in range(1, 5) if splines.n_basis(level) <= blocks // 3]
     designs += [splines.basis(np.arange(blocks), blocks, level) for level in levels]
-    projections = np.array([design @ np.linalg.pinv(design) for design in designs])
-    extra = np.array([design.shape[1] - 1 for design in designs])
-    return edges, (edges[:-1] + edges[1:] - 1) / 2, projections, extra
+    bases = np.hstack([np.linalg.qr(design)[0] for design in designs])
+    sizes = np.array([design.shape[1] for design in designs])
+    masks = np.eye(len(sizes), dtype=bool).repeat(sizes, axis=1)
+    return edges, (edges[:-1] + edges[1:] - 1) / 2, bases, masks, sizes - 1
 
 
 def _envelope(squares: FloatArray, price: float) -> tuple[FloatArray, int]:
     """Fit log-variances of every family at once by Fisher scoring on block means, and pick one."""
     n = len(squares)
-    edges, centres, projections, extra = _smoothers(n)
+    edges, centres, bases, masks, extra = _smoothers(n)
     counts = edges[1:] - edges[:-1]
     means = np.add.reduceat(squares, edges[:-1]) / counts
-    curves = projections @ np.log(means)
+    curves = (np.log(means) @ bases * masks) @ bases.T
     for _ in range(3):
         ratios = means * np.exp(-curves)
         level = ratios.sum(axis=1, keepdims=True) / len(means)
-        step = (projections @ (ratios / level - 1)[:, :, None])[:, :, 0]
+        step = ((ratios / level - 1) @ bases * masks) @ bases.T
         curves += np.log(level) + np.minimum(step, 1)
     costs = (curves + means * np.exp(-curves)) @ counts + price * extra + log(n) * (extra > 0)
     best = int(costs.argmin())

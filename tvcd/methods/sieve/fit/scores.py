@@ -34,8 +34,8 @@ _WIDTHS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)
 def tame(shocks: FloatArray, variance: FloatArray) -> FloatArray:
     """Shocks freed of their envelope, softly clipped and standardised."""
     tamed = shocks / np.sqrt(variance + (shocks / _CLIP) ** 2)
-    tamed -= tamed.mean()
-    return tamed / max(tamed.std(), 1e-12)
+    tamed -= tamed.sum() / len(tamed)
+    return tamed / max((tamed @ tamed / len(tamed)) ** 0.5, 1e-12)
 
 
 def cross_scores(

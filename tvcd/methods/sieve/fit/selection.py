@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from math import expm1, inf, log, log1p, log2
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg import blas, lapack
 
 from tvcd.contract import FloatArray, IntArray
@@ -14,7 +15,7 @@ from tvcd.numerics.splines import SplineMoments, n_basis
 MAX_LEVEL = 7
 _SPARE_CANDIDATES = 2
 _RIDGE = 1e-10
-_MAX_BLOCKS = 384
+_MAX_BLOCKS = 340
 _NEAR_MISS = 0.25
 
 
@@ -24,12 +25,12 @@ class Prices:
 
     n: int
 
-    @property
+    @cached_property
     def term(self) -> float:
         """Each term pays the BIC price."""
         return log(self.n)
 
-    @property
+    @cached_property
     def knot(self) -> float:
         """Each further spline coefficient pays less: neighbours are alike, so they say less."""
         return 0.45 * log(self.n)
@@ -76,15 +77,16 @@ def cholesky(gram: FloatArray) -> FloatArray:
 
 
 @lru_cache(maxsize=8)
-def _screen_grid(prices: Prices) -> tuple[IntArray, FloatArray, IntArray, FloatArray]:
-    """The edges of the blocks that `screen` sums, cosines on them, the levels' sizes and prices."""
+def _screen_grid(prices: Prices) -> tuple[FloatArray, NDArray[np.float32], IntArray, FloatArray]:
+    """One block of ones to sum with, cosines on the blocks, and each level's size and price."""
     n, levels = prices.n, range(finest_level(prices.n) + 1)
     sizes = np.array([n_basis(level) for level in levels])
-    blocks = min(n, 4 * sizes[-1] - 12, _MAX_BLOCKS)
-    edges = np.linspace(0, n, blocks, endpoint=False).astype(np.intp)
-    cosines = 2**0.5 * np.cos(np.pi / blocks * np.outer(np.arange(blocks) + 0.5, range(sizes[-1])))
+    length = max(n // min(4 * sizes[-1] - 12, _MAX_BLOCKS), 1)
+    centres = (np.arange(0, n, length) + length / 2) / n
+    cosines = 2**0.5 * np.cos(np.pi * np.outer(centres, range(sizes[-1])))
     cosines[:, 0] = 1
-    return edges, cosines, sizes, np.array([prices.curve(level) for level in levels])
+    costs = np.array([prices.curve(level) for level in levels])
+    return np.ones(length), cosines.astype(np.float32), sizes, costs
 
 
 def screen(
@@ -97,13 +99,15 @@ def screen(
     at `level`. The gain is not monotone in the level (a fast wave shows at no coarse level), so a
     climb from level 0 would miss what this finds.
     """
-    edges, cosines, sizes, costs = _screen_grid(prices)
-    sums, spreads = np.empty((len(candidates), len(edges))), np.empty((len(candidates), 1))
-    for place, candidate in enumerate(candidates):
-        scores = candidate * pull
-        np.add.reduceat(scores, edges, out=sums[place])
-        spreads[place] = scores @ scores + 1e-300
-    gains = ((sums @ cosines) ** 2).cumsum(axis=1)[:, sizes - 1] / spreads - costs
+    ones, cosines, sizes, costs = _screen_grid(prices)
+    blocks = np.zeros((len(cosines), len(ones)))
+    scores = blocks.ravel()[: prices.n]
+    # A guess needs no more than single precision.
+    sums = np.empty((len(candidates), len(cosines)), np.float32)
+    for candidate, line in zip(candidates, sums, strict=True):
+        np.multiply(candidate, pull, scores)
+        np.divide(blocks @ ones, (scores @ scores + 1e-300) ** 0.5, line)
+    gains = ((sums @ cosines) ** 2).cumsum(axis=1)[:, sizes - 1] - costs
     gains[:fitted] -= gains[:fitted, level, None]
     # A losing candidate costs nothing, as it stays out, but the losers keep their ranks.
     gains[fitted:] = np.maximum(gains[fitted:], 1e-6 * gains[fitted:])
