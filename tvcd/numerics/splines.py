@@ -20,7 +20,16 @@ __all__ = ["SplineMoments", "basis", "evaluate", "n_basis", "nested_basis"]
 
 # Row i holds the powers of tau of the i-th basis function that is nonzero on an interval.
 _PIECES = np.array([[1, -3, 3, -1], [4, 0, -6, 3], [1, 3, 3, -3], [0, 0, 0, 1]]) / 6
-_PRODUCTS = np.array([np.convolve(a, b) for a in _PIECES for b in _PIECES])
+# A basis function spans four intervals. Its products there with its 7 neighbours, itself included.
+_PRODUCTS = np.array(
+    [
+        [
+            np.convolve(_PIECES[i], _PIECES[i + step]) if 0 <= i + step < 4 else np.zeros(7)
+            for i in (3, 2, 1, 0)
+        ]
+        for step in range(-3, 4)
+    ]
+).reshape(7, 28)
 # tau**k of the union of two intervals, in powers of the left and the right interval's own tau.
 _LEFT = np.diag(0.5 ** np.arange(7))
 _RIGHT = np.array([[comb(k, j) / 2**k for j in range(7)] for k in range(7)])
@@ -147,13 +156,8 @@ class SplineMoments:
         if list(chosen) != list(range(m)):
             squares = squares.take(np.add.outer(np.multiply(chosen, m), chosen).ravel(), axis=2)
             crosses = crosses.reshape(intervals, 4, m, d).take(chosen, axis=2)
-        local = (_PRODUCTS @ squares).reshape(intervals, 4, 4, c * c)
-        local_cross = _PIECES @ crosses.reshape(intervals, 4, c * d)
-        band = np.zeros((k, 7, c * c))
-        cross = np.zeros((k, c * d))
-        for i in range(4):
-            band[i : i + intervals, 3 - i : 7 - i] += local[:, i]
-            cross[i : i + intervals] += local_cross[:, i]
+        band = _PRODUCTS @ _spans(squares)
+        cross = _PIECES[::-1].ravel() @ _spans(crosses.reshape(intervals, 4, c * d))
         gram = np.zeros((d + c * k, d + c * k))
         gram[:d, :d] = self.fixed
         gram[d:, :d] = cross.reshape(k, c, d).transpose(1, 0, 2).reshape(c * k, d)
@@ -161,6 +165,14 @@ class SplineMoments:
         inside, places = _band_places(k, c, d)
         gram.ravel()[places] = band[inside]
         return gram
+
+
+def _spans(moments: FloatArray) -> FloatArray:
+    """For each basis function, the (powers, entries) moments of its four intervals, stacked."""
+    intervals, powers, entries = moments.shape
+    padded = np.zeros((intervals + 6, powers, entries))
+    padded[3:-3] = moments
+    return np.ndarray((intervals + 3, 4 * powers, entries), float, padded, strides=padded.strides)
 
 
 @lru_cache(maxsize=256)

@@ -103,14 +103,18 @@ def _envelope(squares: FloatArray, price: float) -> tuple[FloatArray, int]:
     edges, centres, bases, masks, extra = _smoothers(n)
     counts = edges[1:] - edges[:-1]
     means = np.add.reduceat(squares, edges[:-1]) / counts
+    mean, prices = means @ counts / n, price * extra + log(n) * (extra > 0)
+    # A score test spares the fits where no family comes near its price.
+    if (masks @ ((means / mean - 1) @ bases) ** 2 * (n / len(means)) < prices)[1:].all():
+        return np.full(n, mean), 0
     curves = (np.log(means) @ bases * masks) @ bases.T
     for _ in range(3):
         ratios = means * np.exp(-curves)
         level = ratios.sum(axis=1, keepdims=True) / len(means)
         step = ((ratios / level - 1) @ bases * masks) @ bases.T
         curves += np.log(level) + np.minimum(step, 1)
-    costs = (curves + means * np.exp(-curves)) @ counts + price * extra + log(n) * (extra > 0)
+    costs = (curves + means * np.exp(-curves)) @ counts + prices
     best = int(costs.argmin())
     if best == 0:
-        return np.full(n, exp(curves[0, 0])), 0
+        return np.full(n, mean), 0
     return np.exp(np.interp(np.arange(n, dtype=float), centres, curves[best])), int(extra[best])
