@@ -16,7 +16,8 @@ from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError
 from tvcd.methods.sieve.decision import Rule
 from tvcd.methods.sieve.findings import Frame, finding_without_news, network_finding, pair_finding
-from tvcd.methods.sieve.network import find_links, judge
+from tvcd.methods.sieve.link import judge
+from tvcd.methods.sieve.network import find_links
 from tvcd.methods.sieve.pair import Pair
 from tvcd.methods.sieve.prepare.readings import has_news
 from tvcd.methods.sieve.record import Record

@@ -103,6 +103,10 @@ class Rule:
             hold = "weak_link" if strength < self.min_evidence else None
         return Decision(cause, parts, strength, hold)
 
+    def suffices(self, decision: Decision) -> bool:
+        """Whether a decision would be named if no check objected."""
+        return decision.confidence >= self.min_confidence and decision.strength >= self.min_evidence
+
 
 def _probability(log_odds: float) -> float:
     return 1 / (1 + exp(-log_odds))

@@ -12,7 +12,7 @@ from tvcd.methods.sieve.fit.filters import edge_filter
 from tvcd.methods.sieve.fit.noise import GAUSSIAN
 from tvcd.methods.sieve.fit.response import response
 from tvcd.methods.sieve.fit.scores import FOUND, evidence
-from tvcd.methods.sieve.network import Link
+from tvcd.methods.sieve.link import Link
 from tvcd.methods.sieve.record import Record
 from tvcd.text import count
 

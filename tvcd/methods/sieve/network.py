@@ -1,63 +1,64 @@
 """Find a graph's links, and orient those that the data orient."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from functools import cache
 from itertools import combinations, permutations
 from math import log
 
-from tvcd.methods.sieve.decision import Case, Decision, Rule, hear
+from tvcd.methods.sieve.checks.dependence import dependence
+from tvcd.methods.sieve.decision import Rule
 from tvcd.methods.sieve.fit.models import Models
 from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
 from tvcd.methods.sieve.graph.search import Parents, ancestors, find_parents
-from tvcd.methods.sieve.pair import Pair
+from tvcd.methods.sieve.link import Edge, Link, judge
+from tvcd.methods.sieve.pair import Given, Pair
 from tvcd.methods.sieve.record import Record
+from tvcd.methods.sieve.witnesses.time_order import time_order
 
-Edge = tuple[int, int]
+_PLAIN_ORDER = 1.0
+_SECOND_LOOK = 12
+"""Up to this many series, every pair that the search left apart is tested for a link."""
 
-
-@dataclass(frozen=True)
-class Link:
-    """One link: the pair, what the witnesses and checks said, and how it came out.
-
-    `cause` is the end that it is shown from. `ground` is what oriented it: ``"witnesses"``,
-    ``"structure"`` or ``"exogenous"``, and None if it stays open.
-    """
-
-    pair: Pair
-    case: Case
-    decision: Decision
-    cause: int
-    ground: str | None
-
-    @property
-    def edge(self) -> Edge:
-        """The nodes, as (cause, effect)."""
-        return self.pair.nodes[self.cause], self.pair.nodes[1 - self.cause]
-
-
-def judge(pair: Pair, rule: Rule, exogenous: Collection[int]) -> Link:
-    """Decide one link by itself. A known driver at one end settles its direction."""
-    case = hear(pair)
-    decision = rule.decide(case)
-    known = [end for end, node in enumerate(pair.nodes) if node in exogenous]
-    if len(known) == 1 and decision.linked:
-        return Link(pair, case, decision, known[0], "exogenous")
-    named = not decision.hold and not known
-    return Link(pair, case, decision, decision.cause, "witnesses" if named else None)
+Judge = Callable[[Edge], Link]
 
 
 def find_links(record: Record, rule: Rule, exogenous: Collection[int]) -> tuple[list[Link], str]:
-    """The links of the best graph, each judged given both ends' other parents, and the search."""
+    """The links of the best graph, each judged given both ends' other parents, and the search.
+
+    The search trusts the model's scores, which real series strain. So the witnesses may turn its
+    edges round, and the test of dependence may add to them.
+    """
     parents, search = find_parents(record.models, exogenous)
+    _follow_time_order(record, parents, exogenous)
     _close_loops(record.models, parents, exogenous)
-    edges = sorted((cause, effect) for effect in parents for cause in parents[effect])
-    caution = 2 * log(max(len(edges), 1))
-    pairs = [
-        Pair(record, (cause, effect), (parents[cause], parents[effect] - {cause}), caution)
-        for cause, effect in edges
-    ]
-    links = [judge(pair, rule, exogenous) for pair in pairs]
-    return _orient_by_shape([link for link in links if link.decision.linked], parents), search
+    caution = 2 * log(max(len(_edges(parents)), 1))
+
+    @cache
+    def judge_given(edge: Edge, given: Given) -> Link:
+        return judge(Pair(record, edge, given, caution), rule, exogenous)
+
+    def judged(edge: Edge) -> Link:
+        cause, effect = edge
+        return judge_given(edge, (parents[cause] - {effect}, parents[effect] - {cause}))
+
+    if len(parents) <= _SECOND_LOOK:
+        _add_missed_links(record, parents, exogenous, judged)
+    links = [link for link in map(judged, _edges(parents)) if link.decision.linked]
+    return _orient_by_shape(_trust_in_company(links, rule), parents, rule), search
+
+
+def _edges(parents: Parents) -> list[Edge]:
+    return sorted((cause, effect) for effect in parents for cause in parents[effect])
+
+
+def _follow_time_order(record: Record, parents: Parents, exogenous: Collection[int]) -> None:
+    """Turn round the edges that plainly run against time order, before they mislead others."""
+    for cause, effect in _edges(parents):
+        if cause not in exogenous and time_order(Pair(record, (cause, effect))) < -_PLAIN_ORDER:
+            parents[effect] -= {cause}
+            parents[cause] |= {effect}
 
 
 def _close_loops(models: Models, parents: Parents, exogenous: Collection[int]) -> None:
@@ -80,14 +81,61 @@ def _close_loops(models: Models, parents: Parents, exogenous: Collection[int]) -
                 parents[effect] = wider.parents
 
 
-def _orient_by_shape(links: list[Link], parents: Parents) -> list[Link]:
+def _add_missed_links(
+    record: Record, parents: Parents, exogenous: Collection[int], judged: Judge
+) -> None:
+    """Link the two series that depend most given their parents, for as long as any two do.
+
+    Two series that a path joins are left alone: noise on its middle always leaves some dependence.
+    """
+
+    @cache
+    def evidence_given(edge: Edge, given: Given) -> float:
+        return dependence(Pair(record, edge, given))
+
+    while True:
+        apart = {
+            (one, other): evidence_given((one, other), (parents[one], parents[other]))
+            for one, other in combinations(sorted(parents), 2)
+            if one not in ancestors(parents, other)
+            and other not in ancestors(parents, one)
+            and not (one in exogenous and other in exogenous)
+        }
+        if not apart or max(apart.values()) < FOUND + 2 * log(len(apart)):
+            return
+        cause, effect = judged(max(apart, key=apart.__getitem__)).edge
+        parents[effect] |= {cause}
+
+
+def _trust_in_company(links: list[Link], rule: Rule) -> list[Link]:
+    """Orient the confident links that are in step, unless the pair stands alone.
+
+    Within a graph, the other series had their chance to explain the link away and did not. It
+    stays marked as one that a shared driver could explain.
+    """
+    degrees = Counter(node for link in links for node in link.edge)
+    return [
+        replace(link, ground="witnesses")
+        if not link.ground
+        and link.decision.hold == "in_step"
+        and rule.suffices(link.decision)
+        and max(degrees[node] for node in link.edge) > 1
+        else link
+        for link in links
+    ]
+
+
+def _orient_by_shape(links: list[Link], parents: Parents, rule: Rule) -> list[Link]:
     """Orient, as the search had them, the open links whose reversal the graph's shape rules out."""
     oriented: Parents = dict.fromkeys(parents, frozenset())
     for cause, effect in (link.edge for link in links if link.ground):
         oriented[effect] |= {cause}
-    doubts = ("low_confidence", "in_step")
     open_links = [
-        link.pair.nodes for link in links if not link.ground and link.decision.hold in doubts
+        link.pair.nodes
+        for link in links
+        if not link.ground
+        and link.case.objections[0] in (None, "in_step")
+        and not (link.cause == 1 and rule.suffices(link.decision))
     ]
     adjacent = {frozenset(link.edge) for link in links}
 
@@ -106,7 +154,7 @@ def _orient_by_shape(links: list[Link], parents: Parents) -> list[Link]:
             if fed or cause in ancestors(oriented, effect):
                 oriented[effect] |= {cause}
     return [
-        Link(link.pair, link.case, link.decision, 0, "structure")
+        replace(link, cause=0, ground="structure")
         if not link.ground and link.pair.nodes[0] in oriented[link.pair.nodes[1]]
         else link
         for link in links

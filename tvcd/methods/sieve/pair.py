@@ -36,25 +36,42 @@ class Pair:
     ) -> None:
         self.record, self.nodes, self.given, self.caution = record, nodes, given, caution
 
-    @cached_property
-    def whole(self) -> FloatArray:
-        """The two series with their cycles, less what their other parents explain."""
-        return self._own_parts(self.record.whole) if self.record.periods else self.acyclic
+    @property
+    def views(self) -> tuple["Pair", ...]:
+        """This pair, and the same two series with nothing given if it has other parents.
+
+        A parent that is wrong, or nearly a copy of one end, can take away the very delay that
+        tells the direction. So time order is averaged over both views.
+        """
+        return (self, self._bare) if any(self.given) else (self,)
 
     @cached_property
-    def acyclic(self) -> FloatArray:
-        """The same without fixed cycles. Both have shape (2, time) and variance 1."""
-        return self._own_parts(self.record.acyclic)
+    def _bare(self) -> "Pair":
+        return Pair(self.record, self.nodes)
+
+    @cached_property
+    def own_parts(self) -> FloatArray:
+        """The two acyclic series, less what their other parents explain: (2, time), variance 1."""
+        record = self.record
+        parts, rows = record.acyclic[list(self.nodes)], np.arange(len(record.starts))
+        for part, parents in zip(parts, map(sorted, self.given), strict=True):
+            if parents:
+                past = [
+                    record.memory(record.acyclic[node], rows, record.widths) for node in parents
+                ]
+                design = record.centred(np.vstack(past))
+                part -= np.linalg.lstsq(design @ design.T, design @ part, rcond=1e-12)[0] @ design
+        return parts / np.maximum(parts.std(axis=1, keepdims=True), 1e-150)
 
     @cached_property
     def whole_gains(self) -> FloatArray:
-        """The `forecast_gains` of the `whole` series, of shape (directions, horizons)."""
-        return self._gains(self.whole) if self.record.periods else self.acyclic_gains
+        """The `forecast_gains` with the cycles left in, of shape (directions, horizons)."""
+        return self._gains(self.record.whole) if self.record.periods else self.acyclic_gains
 
     @cached_property
     def acyclic_gains(self) -> FloatArray:
         """The same without fixed cycles."""
-        return self._gains(self.acyclic)
+        return self._gains(self.record.acyclic)
 
     def readings(self, end: int) -> IntArray | None:
         """The rows at which an end was read, if it is held in between."""
@@ -121,19 +138,7 @@ class Pair:
     def _gains(self, series: FloatArray) -> FloatArray:
         return np.array(
             [
-                forecast_gains(self.record, series[end], series[1 - end], self.readings(1 - end))
-                for end in ENDS
+                forecast_gains(self.record, series, *nodes, given)
+                for nodes, given in ((self.nodes, self.given[1]), (self.nodes[::-1], self.given[0]))
             ]
         )
-
-    def _own_parts(self, series: FloatArray) -> FloatArray:
-        record, parts = self.record, series[list(self.nodes)]
-        for part, parents in zip(parts, self.given, strict=True):
-            if parents:
-                rows = np.arange(len(part))
-                past = [
-                    record.memory(series[node], rows, record.widths) for node in sorted(parents)
-                ]
-                design = record.centred(np.vstack(past))
-                part -= np.linalg.lstsq(design @ design.T, design @ part, rcond=1e-12)[0] @ design
-        return parts / np.maximum(parts.std(axis=1, keepdims=True), 1e-150)

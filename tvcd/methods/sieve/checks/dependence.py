@@ -1,12 +1,20 @@
-"""Is there a link at all? Correlations of the two series' shocks, at several time scales."""
+"""Is there a link at all? Correlated shocks at several time scales, or a better forecast."""
+
+from collections.abc import Collection, Iterator
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.scores import cross_scores, evidence, tame
+from tvcd.methods.sieve.forecast import forecast_gains
 from tvcd.methods.sieve.pair import ENDS, Pair
+from tvcd.methods.sieve.record import Record
 
+_BEYOND_DOUBT = 100.0
+_CHANCE_GAIN = 4.0
+_GAIN_PRICE = 11.0
+"""It puts a gain on the scale of evidence: 6 is passed by chance about once in a hundred."""
 _BLOCKS = (1, 3, 9)
 _MIN_MEANS = 40
 _ORDER = 4
@@ -15,30 +23,58 @@ _ENVELOPE = 31
 
 
 def dependence(pair: Pair) -> float:
-    """The best evidence of a linear link, constant or drifting, at any lag and either way.
+    """The best evidence of a linear link, constant or drifting, at any lag and either way."""
+    best = -np.inf
+    for found in _tests(pair):
+        if (best := max(best, found)) > _BEYOND_DOUBT:
+            break
+    return best
 
-    A slow link is faint in one-row shocks, so means of 3 and 9 rows are tested too.
-    """
+
+def _tests(pair: Pair) -> Iterator[float]:
     models = pair.record.models
-    shocks = [pair.alone(end).tamed for end in ENDS]
     if any(pair.given):
-        breaks = models.panel.breaks
+        shocks, breaks = [pair.alone(end).tamed for end in ENDS], models.panel.breaks
         both = [cross_scores(shocks[end], shocks[1 - end], models.max_lag, breaks) for end in ENDS]
     else:
         both = [models.scores(*nodes) for nodes in (pair.nodes, pair.nodes[::-1])]
-    fine = [evidence(part) for part in (both[0][:1], both[0][1:], both[1][1:])]
-    return max(fine + [_at_scale(pair, block) for block in _BLOCKS])
+    yield max(evidence(part) for part in (both[0][:1], both[0][1:], both[1][1:]))
+    # The other tests take parents out with constant filters, so they would find whatever a
+    # drifting one leaves behind.
+    if any(term.source in pair.given[end] for end in ENDS for term in pair.alone(end).varying):
+        return
+    # A slow link is faint in one-row shocks.
+    for block in _BLOCKS:
+        yield _at_scale(pair, block)
+    for end in ENDS:
+        cause, effect = pair.nodes[end], pair.nodes[1 - end]
+        yield _by_forecast(pair.record, cause, effect, pair.given[1 - end])
+
+
+def _by_forecast(record: Record, cause: int, effect: int, given: Collection[int]) -> float:
+    """The evidence that the past of `cause` improves forecasts one and two rows ahead.
+
+    A slow cycle helps to forecast any series that has it too, even when it is run backwards. So
+    the gain is marked down by that of the reversed cause.
+    """
+    backwards = record.acyclic.copy()
+    backwards[cause] = record.acyclic[cause, ::-1]
+    gain, sham = (
+        forecast_gains(record, series, cause, effect, given)[:2].mean()
+        for series in (record.acyclic, backwards)
+    )
+    return float(gain / max(sham / _CHANCE_GAIN, 1) - _GAIN_PRICE)
 
 
 def _at_scale(pair: Pair, block: int) -> float:
     """The evidence of a constant link between means of `block` rows."""
     record = pair.record
-    rows = np.arange(pair.acyclic.shape[1])
+    rows = np.arange(pair.own_parts.shape[1])
     ages = rows - record.starts
     ends = rows[(ages % block == block - 1) & (ages >= block * (_ORDER + 1) - 1)]
     if len(ends) < _MIN_MEANS:
         return -np.inf
-    shocks = [_shocks(pair, series, ends, block) for series in pair.acyclic]
+    shocks = [_shocks(pair, series, ends, block) for series in pair.own_parts]
     lags = max(min(_LAGS, len(ends) // 5, record.models.max_lag // block), 1)
     breaks = (np.flatnonzero(np.diff(record.starts[ends])) + 1).tolist()
     return max(

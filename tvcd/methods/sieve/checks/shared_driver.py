@@ -92,7 +92,7 @@ def _curved(pair: Pair, cause: int) -> bool:
 
 def _cross_spectrum(pair: Pair) -> NDArray[np.complex128]:
     """The cross-periodogram of the two series' changes, divided by their smoothed spectra."""
-    record, changes = pair.record, np.diff(pair.acyclic)
+    record, changes = pair.record, np.diff(pair.own_parts)
     bound = _CLIP * np.abs(changes).mean(axis=1, keepdims=True)
     rows, starts, stops = np.arange(1, len(record.starts)), record.starts[1:], record.stops[1:]
     # The taper is 0 on the change across a break, and zeros keep the recordings apart.

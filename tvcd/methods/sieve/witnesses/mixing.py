@@ -14,6 +14,6 @@ from tvcd.methods.sieve.pair import Pair
 
 def mixing(pair: Pair) -> float:
     """Positive when end 0 is the more skewed."""
-    series = pair.acyclic
+    series = pair.own_parts
     skews = np.log1p(np.abs((series * series * series).mean(axis=1)))
     return float(skews[0] - skews[1])

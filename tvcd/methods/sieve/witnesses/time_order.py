@@ -17,15 +17,16 @@ GAIN_FLOOR = 10.0
 
 def time_order(pair: Pair) -> float:
     """The witness 1, 2, 4 and 8 rows ahead, without fixed cycles."""
-    return _log_ratio(pair.acyclic_gains)
+    return _log_ratio([view.acyclic_gains for view in pair.views])
 
 
 def slow_order(pair: Pair) -> float:
     """The witness 4 and 8 rows ahead, with the cycles: a daily or yearly input is an input too."""
     horizons = pair.record.horizons
-    return _log_ratio(pair.whole_gains[:, horizons >= min(4, horizons[-1])])
+    slow = horizons >= min(4, horizons[-1])
+    return _log_ratio([view.whole_gains[:, slow] for view in pair.views])
 
 
-def _log_ratio(gains: FloatArray) -> float:
-    forward, backward = np.log(GAIN_FLOOR + gains).mean(axis=1)
+def _log_ratio(gains: list[FloatArray]) -> float:
+    forward, backward = np.log(GAIN_FLOOR + np.hstack(gains)).mean(axis=1)
     return float(forward - backward)
