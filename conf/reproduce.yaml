@@ -13,6 +13,10 @@ experiments:
   - constant_link
   - feedback
   - hidden_driver
+  - hidden_driver_noisy
+  - sparse
+  - shared_cycle
+  - realistic_no_direction
   - stress_length
   - stress_speed
   - stress_abrupt
@@ -24,6 +28,11 @@ experiments:
   - stress_nonlinear
   - stress_measurement
   - stress_seasonal
+  - stress_held
+  - stress_realistic
   - stress_graph
-  - pairs
-  - networks
+  - stress_ring
+  - field
+  - field_common_cause
+  - field_unrelated
+  - field_networks

@@ -16,6 +16,7 @@ from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError
 from tvcd.methods.sieve.decision import Rule
 from tvcd.methods.sieve.findings import Frame, finding_without_news, network_finding, pair_finding
+from tvcd.methods.sieve.graph.parallel import sharing_cores
 from tvcd.methods.sieve.link import judge
 from tvcd.methods.sieve.network import find_links
 from tvcd.methods.sieve.pair import Pair
@@ -100,5 +101,6 @@ def answer(frame: Frame | Finding, rule: Rule, exogenous: Sequence[int] = ()) ->
         return frame
     known = [node for node, column in enumerate(frame.columns) if column in exogenous]
     if len(frame.columns) + len(frame.left_out) > 2:
-        return network_finding(frame, *find_links(frame.record, rule, known))
+        with sharing_cores(frame.record.models):
+            return network_finding(frame, *find_links(frame.record, rule, known))
     return pair_finding(frame, judge(Pair(frame.record), rule, known))

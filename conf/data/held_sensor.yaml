@@ -1,0 +1,1 @@
+_target_: tvcd.experiments.sources.stresses.held_sensor

@@ -1,0 +1,1 @@
+_target_: tvcd.experiments.sources.no_direction.shared_cycle
