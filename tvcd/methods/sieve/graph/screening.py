@@ -15,7 +15,6 @@ from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.models import Models, doubtful_share
 from tvcd.methods.sieve.fit.panel import Term
 from tvcd.methods.sieve.fit.selection import cholesky, finest_level
-from tvcd.methods.sieve.graph.parallel import parallel_map
 from tvcd.numerics.splines import SplineMoments, n_basis
 
 _LEVEL = 2
@@ -25,6 +24,9 @@ _LAGS = 3
 """A block holds this many lags with a curve, and then as many with a constant."""
 _OWN_LAGS = 5
 _SPLINE_ERROR = 2e-4
+_WAVES = 6
+_CHANCE = 24
+"""A sum of `_WAVES` squared z-scores passes this by chance at one lag in 2000."""
 _SHORTLIST = 4
 """How many of the likeliest additions get their exact score."""
 
@@ -34,10 +36,29 @@ def _above(values: FloatArray, floor: float) -> list[int]:
     return np.argsort(-values)[: np.count_nonzero(values > floor)].tolist()
 
 
-def _first_lags(models: Models, effect: int) -> list[int]:
-    """The lag at which each cause's block starts. The first block covers the short delays."""
-    delays = (models.delay(i, effect) if i != effect else 0 for i in range(models.n_variables))
-    return [delay * (delay >= _LAGS) for delay in delays]
+def _first_lags(models: Models) -> list[list[int]]:
+    """For each effect, the lag at which each cause's block starts.
+
+    The first block covers the short delays. Finding a delay for every pair would take longer than
+    the search, so only those get one whose plain cross-correlation, constant or slowly drifting,
+    peaks beyond that block.
+    """
+    count, n = models.n_variables, models.panel.n
+    shocks = np.array([models.fit(node).tamed for node in range(count)], np.float32)
+    waves = np.cos(np.pi * np.outer(range(_WAVES), np.linspace(0, 1, n)), dtype=np.float32)
+    waves /= np.linalg.norm(waves, axis=1, keepdims=True)
+    present = (waves[:, None] * shocks).reshape(-1, n)
+    powers = np.array(
+        [
+            ((present[:, lag:] @ shocks[:, : n - lag].T) ** 2).reshape(-1, count, count).sum(axis=0)
+            for lag in range(models.max_lag + 1)
+        ]
+    )
+    late = (powers.argmax(axis=0) >= _LAGS) & (powers.max(axis=0) > _CHANCE)
+    starts = np.zeros((count, count), np.intp)
+    for effect, cause in np.argwhere(late & ~np.eye(count, dtype=bool)).tolist():
+        starts[effect, cause] = models.delay(cause, effect)
+    return (starts * (starts >= _LAGS)).tolist()
 
 
 class Screen:
@@ -47,10 +68,7 @@ class Screen:
         self._models, panel = models, models.panel
         nodes = range(models.n_variables)
         level = min(_LEVEL, max(finest_level(panel.n) - 3, 0))
-        for node in nodes:
-            # Workers would each fit these again.
-            models.fit(node)
-        starts = parallel_map(_first_lags, models, nodes)
+        starts = _first_lags(models)
         blocks = sorted({block for row in starts for block in enumerate(row)})
         fixed = [Term(None, 0), *(Term(i, lag) for i in nodes for lag in range(_OWN_LAGS + 1))]
         first_fixed = len(fixed)
