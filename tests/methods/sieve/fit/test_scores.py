@@ -64,18 +64,6 @@ def test_shared_variance_is_the_squared_correlation():
     assert shared == pytest.approx(0.36, abs=0.02)
 
 
-def test_forecast_evidence_is_that_of_the_robust_score_statistic():
-    rng = np.random.default_rng(4)
-    known, added, noise = rng.normal(size=(3, 5000))
-    added += known
-    target = known + 0.05 * added + noise * np.abs(added)
-    design = sm.add_constant(known)
-    products = sm.OLS(target, design).fit().resid * sm.OLS(added, design).fit().resid
-    expected = checks.evidence(np.array([[products.sum() / np.sqrt(products @ products)]]))
-    found = checks.prediction_evidence(target, list(design.T), [added], np.ones(5000))
-    assert found == pytest.approx(expected, abs=1e-6)
-
-
 def test_noise_law_is_recovered():
     rng, scale = np.random.default_rng(5), np.exp(np.sin(np.arange(8000) / 1500))
     steady = fit_noise(2 * rng.normal(size=8000), 4)

@@ -96,3 +96,10 @@ def test_workers_give_the_serial_answer_and_obey_the_thread_limit(monkeypatch):
         assert (os.getpid() in processes) == (threads == 1)
         answers.append((parents, {key: fit.score for key, fit in models.fitted.items()}))
     assert answers[0] == answers[1]
+
+
+def test_the_quick_score_finds_a_late_link_whose_gain_averages_to_zero():
+    series = np.random.default_rng(0).normal(size=(4, 1000))
+    series[1] += np.linspace(-2, 2, 1000) * np.roll(series[3], 37)
+    screen = Screen(Models(standardise(series.T)[0], 80))
+    assert screen.best(1, frozenset({0, 2, 3}), frozenset())[1] == {3}

@@ -79,7 +79,10 @@ def simplest_form(
         return log(fit(mixture, columns)[2]) + price * len(columns)
 
     curved = {(term.source, term.lag) for term in equation.varying}
-    offered = {*range(1, n_kept + 1), *places.values()} - {*own, *map(places.get, curved)}
+    offered = {*range(1, n_kept + 1), *places.values()} - {
+        *own,
+        *(places.get(key) for key in curved),
+    }
     columns = np.array(sorted(offered))
     beta, inverse, rss = fit(mixture, columns)
     columns = columns[np.isinf(constant_losses(inverse, beta, rss, price))]

@@ -95,18 +95,6 @@ class Panel:
         full[self.rows] = values
         return full
 
-    def present(self, source: int) -> FloatArray:
-        """A series on the fitted rows."""
-        return self.columns([Term(source, 0)])[0]
-
-    def past(self, source: int) -> list[FloatArray]:
-        """A series at lags 1 to `order`."""
-        return self.columns([Term(source, lag + 1) for lag in range(self.order)])
-
-    def trend(self) -> list[FloatArray]:
-        """A basis for a slow trend, such as a single year's seasons."""
-        return list(np.polynomial.legendre.legvander(np.linspace(-1, 1, self.n), 5).T)
-
     def columns(self, terms: list[Term]) -> list[FloatArray]:
         """Each term's values on the fitted rows. Terms with the same taps share one filtering."""
         if len(self._filtered) * self._padded.shape[1] > _KEPT_VALUES:

@@ -35,7 +35,7 @@ def response(models: Models, equation: Equation, cause: int, scale: float = 1.0)
     steps = scale * (found.curves @ mean).cumsum()
     widths = scale * Z_95 * np.linalg.norm(found.errors_by_lag(mean, horizon).cumsum(0), axis=1)
     gain, width = steps[horizon - 1], widths[-1]
-    gains, margins = found.over_time(scale * (np.arange(2 * horizon) < horizon)[None])
+    gains, margins = found.over_time(np.repeat([[scale, 0.0]], horizon, axis=1))
     # A gain that changes sign may average to nothing, so its own size counts too.
     size = max(np.abs(steps[:horizon]).max(), np.abs(gains).mean())
     settles = bool(np.abs(steps[horizon:] - gain).max() <= _SETTLED * size)

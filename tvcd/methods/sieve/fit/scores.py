@@ -9,10 +9,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
-from tvcd.methods.sieve.fit.selection import cholesky
 
 FOUND = 6.0
 """Evidence from here on is strong: a Bayes factor of 20."""
@@ -25,7 +23,6 @@ _NULL_LAGS = 32
 _BARTLETT_LAGS = 128
 _USUAL_MEDIAN = 0.7
 """A median of squared z-scores is 0.455 on average, and seldom above this."""
-_CHUNK_ROWS = 4096
 _SIGNAL_RATIOS = np.array([0.5, 2, 8, 64, 1024])[:, None]
 """The prior's values for a statistic's variance under the alternative, less one."""
 _WIDTHS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)
@@ -35,7 +32,7 @@ def tame(shocks: FloatArray, variance: FloatArray) -> FloatArray:
     """Shocks freed of their envelope, softly clipped and standardised."""
     tamed = shocks / np.sqrt(variance + (shocks / _CLIP) ** 2)
     tamed -= tamed.sum() / len(tamed)
-    return tamed / max((tamed @ tamed / len(tamed)) ** 0.5, 1e-12)
+    return tamed / max(float(tamed @ tamed / len(tamed)) ** 0.5, 1e-12)
 
 
 def cross_scores(
@@ -48,7 +45,7 @@ def cross_scores(
     Products across one of the `breaks`, the rows at which a recording starts, are left out.
     """
     # Bartlett's factor: where both series are smooth, neighbouring products repeat each other.
-    inflation = 1 + 2 * _autocorrelations(present) @ _autocorrelations(past)
+    inflation = 1 + 2 * float(_autocorrelations(present) @ _autocorrelations(past))
     return _white_scores(present, past, max_lag, breaks) / max(inflation, 1) ** 0.5
 
 
@@ -66,11 +63,11 @@ def _white_scores(
     length = max(-(-n // _BLOCKS), _MIN_BLOCK)
     blocks = -(-n // length)
     # The second layer holds the squares. Time runs down the columns, one column for each block.
-    now, before = np.zeros((2, blocks * length)), np.zeros((2, blocks * length + max_lag))
-    now[0, :n], before[0, max_lag : max_lag + n] = present, past
-    now[1], before[1] = now[0] ** 2, before[0] ** 2
-    now = now.reshape(2, blocks, length).transpose(0, 2, 1).copy()
-    before = _view(before, (2, length + max_lag, blocks), (before.shape[1], 1, length)).copy()
+    late, early = np.zeros((2, blocks * length)), np.zeros((2, blocks * length + max_lag))
+    late[0, :n], early[0, max_lag : max_lag + n] = present, past
+    late[1], early[1] = late[0] ** 2, early[0] ** 2
+    now = late.reshape(2, blocks, length).transpose(0, 2, 1).copy()
+    before = _view(early, (2, length + max_lag, blocks), (early.shape[1], 1, length)).copy()
     lagged = _view(before, (2, max_lag + 1, length, blocks), (before[0].size, blocks, blocks, 1))
     lagged = lagged[:, ::-1]
     starts = np.array([0, *breaks])
@@ -148,30 +145,3 @@ def shared_variance(first: FloatArray, second: FloatArray) -> float:
     # Only products of different rows enter, so independent series give 0 on average.
     pairs = products.sum(axis=1) ** 2 - (products**2).sum(axis=1)
     return float(np.clip(pairs.mean() / (_MIN_BLOCK * (_MIN_BLOCK - 1)), 0, 1))
-
-
-def prediction_evidence(
-    target: FloatArray, known: list[FloatArray], added: list[FloatArray], variance: FloatArray
-) -> float:
-    """The evidence that the `added` columns, in order, improve a linear forecast of `target`.
-
-    This is Granger's test, weighted by the target's envelope and robust to any heteroskedasticity
-    that is left. Nothing is clipped, so skewed shocks do not bias it.
-    """
-    columns, k = [*known, *added, target], len(known)
-    chunks = [slice(first, first + _CHUNK_ROWS) for first in range(0, len(target), _CHUNK_ROWS)]
-
-    def design(rows: slice) -> FloatArray:
-        return np.array([column[rows] for column in columns]) / np.sqrt(variance[rows])
-
-    factor = cholesky(np.sum([part @ part.T for part in map(design, chunks)], axis=0))
-    # Rows of the inverse factor turn the design into columns orthogonal to all earlier ones.
-    whitener = lapack.dtrtri(factor, lower=True)[0][k:]
-    total, spread = np.zeros(len(added)), np.zeros((len(added), len(added)))
-    for rows in chunks:
-        novel = whitener @ design(rows)
-        scores = novel[:-1] * (factor[-1, k:] @ novel)
-        total += scores.sum(axis=1)
-        spread += scores @ scores.T
-    spread += 1e-300 * np.eye(len(added))
-    return evidence(lapack.dtrtrs(cholesky(spread), total, lower=True)[0][:, None])

@@ -8,9 +8,10 @@ processes. Each works on one thread, so the answer does not depend on how many t
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
 from typing import TypeVar
 
-from threadpoolctl import threadpool_info, threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from tvcd.methods.sieve.fit.models import Fits, Models
 
@@ -24,18 +25,22 @@ _MAX_BYTES = 2**27
 _CORES: ContextVar[int] = ContextVar("cores", default=0)
 
 
+@cache
+def _blas() -> ThreadpoolController:
+    return ThreadpoolController().select(user_api="blas")
+
+
 @contextmanager
 def sharing_cores(models: Models) -> Iterator[int]:
-    """Hold a large problem's linear algebra to one thread, and give the workers it may have."""
-    series = models.panel.series
-    if series.size < _MIN_VALUES:
-        yield 1
-        return
-    limits = [pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"]
-    token = _CORES.set(_CORES.get() or min(limits, default=1))
+    """Hold the linear algebra to one thread, and give the number of workers that `models` gets.
+
+    The matrices are too small for threads to pay, and their number would change the rounding.
+    """
+    cores = _CORES.get() or min((pool["num_threads"] for pool in _blas().info()), default=1)
+    series, token = models.panel.series, _CORES.set(cores)
     try:
-        with threadpool_limits(1):
-            yield min(_CORES.get(), _MAX_BYTES // series.nbytes)
+        with _blas().limit(limits=1):
+            yield min(cores, _MAX_BYTES // series.nbytes) if series.size >= _MIN_VALUES else 1
     finally:
         _CORES.reset(token)
 
@@ -67,6 +72,6 @@ def _serve(
     function: Callable[[Models, Item], Result], models: Models, items: Sequence[Item]
 ) -> tuple[list[Result], Fits]:
     known = set(models.fitted)
-    with threadpool_limits(1):
+    with sharing_cores(models):
         results = [function(models, item) for item in items]
     return results, {key: one for key, one in models.fitted.items() if key not in known}
