@@ -52,7 +52,7 @@ def simplest_form(
     own = [i for i, term in enumerate(equation.fixed, 1) if term.source == equation.target]
     if not (own and equation.parents):
         return as_fitted
-    places = {
+    places: dict[tuple[int | None, int], int] = {
         (term.source, term.lag): i
         for i, term in enumerate(fixed, 1)
         if term.source in equation.parents and len(term.taps) == 1
