@@ -89,6 +89,10 @@ class Pair:
         """The lag at which the cause's shocks first show clearly in the effect's, or 0."""
         return self.record.models.delay(self.nodes[cause], self.nodes[1 - cause])
 
+    def filter_drifts(self, cause: int) -> bool:
+        """Whether a direction's filter changes over time."""
+        return any(term.source == self.nodes[cause] for term in self.driven(1 - cause).varying)
+
     def restless(self, cause: int) -> bool:
         """Whether a direction leaves noise whose scale changes faster than the model assumes."""
         return self.driven(1 - cause).noise.n_envelope >= _RESTLESS

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy.fft import rfft
 
 from tvcd.methods.sieve.fit.noise import GAUSSIAN
-from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
+from tvcd.methods.sieve.fit.scores import FOUND, evidence
 from tvcd.methods.sieve.pair import Pair
 from tvcd.methods.sieve.witnesses.steady_noise import steady_noise
 
@@ -20,18 +20,17 @@ _CLIP = 2.5
 """Changes are clipped at this many times their mean size, so that no one event sets the phase."""
 _LIGHT_TAILS = 12
 _LAGS = _COSINES = 4
-_MISFIT = 25.0
-"""Three standard deviations of the misfit when the model holds."""
+_MISFIT = 17.0
+"""About two standard deviations of the misfit when the model holds."""
 
 
 def in_step(pair: Pair, cause: int) -> bool:
     """Whether neither series runs behind the other, and no drift tells them apart instead."""
-    # A held cause is late by its own staleness, which can cancel a real delay. A long delay turns
-    # the phase right round within an octave, and so averages out.
-    late = pair.delay(cause) >= _CLEAR_DELAY
-    if late or pair.readings(cause) is not None or _told_by_drift(pair, cause):
-        return False
-    return out_of_step(pair) < _OUT_OF_STEP
+    return not (
+        _lead_averages_out(pair, cause)
+        or _told_by_drift(pair, cause)
+        or out_of_step(pair) >= _OUT_OF_STEP
+    )
 
 
 def out_of_step(pair: Pair) -> float:
@@ -56,26 +55,57 @@ def noise_passes_through(pair: Pair, cause: int) -> bool:
     The residual's autocorrelation and its lead on the cause then drift with the filter. Heavy
     tails, a restless scale and a curved response do that too, so then the check is silent.
     """
-    equation = pair.driven(1 - cause)
-    if not pair.tight or equation.noise.dof < _LIGHT_TAILS or pair.restless(cause):
+    mine, rival = pair.driven(1 - cause).noise, pair.driven(cause).noise
+    if not pair.tight or mine.dof < _LIGHT_TAILS or pair.restless(cause):
         return False
-    own = cross_scores(equation.tamed, equation.tamed, _LAGS, pair.record.models.panel.breaks)[1:]
-    both = np.vstack([own, pair.lead_scores[1 - cause][:_LAGS]])[:, 1 : _COSINES + 1]
-    # A true cause with a noisy sensor misfits too, but far less than its reverse.
-    limit = _MISFIT + 2 * pair.caution + max(pair.drift[1 - cause], 0) / 4
-    return bool((both**2 - 1).sum() > limit) and not _curved(pair, cause)
+    # A true cause with a noisy sensor misfits too, but little beside how much its filter drifts
+    # and how badly the reverse direction fits.
+    envelope = 0 if mine.n_envelope else rival.n_envelope * pair.record.models.panel.prices.term
+    reverse = max(pair.drift[1 - cause], 0) + envelope
+    limit = _MISFIT + 2 * pair.caution + max(_drifting_lead(pair, cause), 0) / 2 + reverse / 4
+    return _misfit(pair, cause) > limit and not _curved(pair, cause)
+
+
+def _misfit(pair: Pair, cause: int) -> float:
+    """The chi-squared, less its mean, of slow changes in those two correlations."""
+    shocks = pair.driven(1 - cause).shocks
+    shocks, n = shocks / max(shocks.std(), 1e-300), len(shocks)
+    angles = np.pi / n * np.outer(np.arange(n) + 0.5, np.arange(1, _COSINES + 1))
+    cosines, rows = np.sqrt(2 / n) * np.cos(angles), pair.record.models.panel.rows
+    own = [
+        (shocks[lag:] * shocks[:-lag] * (rows[lag:] - rows[:-lag] == lag)) @ cosines[lag:]
+        for lag in range(1, _LAGS + 1)
+    ]
+    back = pair.lead_scores[1 - cause][:_LAGS, 1 : _COSINES + 1]
+    return float((np.square(own) - 1).sum() + (back**2 - 1).sum())
+
+
+def _drifting_lead(pair: Pair, cause: int) -> float:
+    return evidence(pair.lead_scores[cause][:, 1:])
+
+
+def _lead_averages_out(pair: Pair, cause: int) -> bool:
+    """Whether the cause leads in a way that one cross-spectrum cannot show.
+
+    A long delay turns the phase right round within an octave, a drifting lead changes its sign,
+    and a held reading is late by its own staleness.
+    """
+    drifting = pair.lead[1 - cause] < FOUND < _drifting_lead(pair, cause)
+    return drifting or pair.delay(cause) >= _CLEAR_DELAY or pair.readings(cause) is not None
 
 
 def _told_by_drift(pair: Pair, cause: int) -> bool:
-    """Whether the paper's case holds: a drifting filter, with plain noise this way only."""
+    """Whether the paper's case holds: this model passes, and the reverse needs more that drifts."""
+    if (1 - 2 * cause) * steady_noise(pair) <= 0.25:
+        return False
     mine, rival = pair.driven(1 - cause), pair.driven(cause)
-    return (
-        (1 - 2 * cause) * steady_noise(pair) > 0.25
-        and any(term.source == pair.nodes[cause] for term in mine.varying)
-        and mine.noise.dof == GAUSSIAN
-        and (rival.noise.n_envelope > mine.noise.n_envelope or pair.drift[1 - cause] > FOUND)
-        and not _curved(pair, cause)
-    )
+    if pair.filter_drifts(cause):
+        if pair.drift[1 - cause] > FOUND:
+            return True
+        needs_more = rival.noise.n_envelope > mine.noise.n_envelope
+    else:
+        needs_more = pair.filter_drifts(1 - cause) and mine.noise.n_envelope > 0
+    return needs_more and mine.noise.dof == GAUSSIAN and not _curved(pair, cause)
 
 
 def _curved(pair: Pair, cause: int) -> bool:

@@ -7,7 +7,7 @@ from scipy.fft import next_fast_len, rfft
 from tvcd.contract import FloatArray
 
 _MAX_CYCLES = 12
-_MIN_REPEATS = 4
+_MIN_REPEATS = 1.75
 _NEIGHBOURS = 12
 _FAINT = 1e-2
 """Peaks under this share of the mean power are rounding or leakage in a very smooth series."""
@@ -61,7 +61,9 @@ def _peaks(series: FloatArray) -> list[tuple[float, float]]:
     tops = tops[tops >= _MIN_REPEATS * size / n]
     # The higher side sets the background, so that the shoulder of a steep spectrum is no peak.
     sides = windows[tops, : _NEIGHBOURS - 1], windows[tops, _NEIGHBOURS + 2 :]
-    ratios = power[tops] / np.maximum(*(np.sort(side)[:, side.shape[1] // 2] for side in sides))
+    below, above = (np.sort(side)[:, side.shape[1] // 2] for side in sides)
+    # Below a cycle seen only a few times there is nothing but its own mirror image.
+    ratios = power[tops] / np.maximum(below * (tops > _NEIGHBOURS), above)
     lines, high = [], (ratios > _HARMONIC_RATIO) & (power[tops] > _FAINT * power.mean())
     for top, ratio in zip(tops[high], ratios[high], strict=True):
         left, middle, right = np.log(mirrored[top + 2 * _NEIGHBOURS + np.arange(-1, 2)])

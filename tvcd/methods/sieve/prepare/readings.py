@@ -10,6 +10,7 @@ _MIN_CHANGES = 5
 _EXACT = 1e-9
 _MIN_READINGS = 20
 _MAD_TO_SD = 1.4826
+_FEW = 0.08
 _UNUSUAL, _STRAY = 3.0, 4.0
 """Distances from the neighbouring readings, in standard deviations of the series' bulk."""
 
@@ -51,8 +52,8 @@ def refresh_rows(series: FloatArray) -> IntArray | None:
 def remove_glitches(series: FloatArray, max_lag: int) -> tuple[FloatArray, IntArray]:
     """Replace stray readings in (variables, time) by their neighbours' median, and count them.
 
-    They must stand well apart from a bulk with light tails. A real pulse can look the same, but
-    other series answer it, so they go only if some link gets stronger without them.
+    They must be few, and well apart from a bulk with light tails. A real pulse can look the same,
+    but other series answer it, so they go only if some link gets stronger without them.
     """
     cleaned, counts = series.copy(), np.zeros(len(series), dtype=np.intp)
     for node, row in enumerate(series):
@@ -62,10 +63,13 @@ def remove_glitches(series: FloatArray, max_lag: int) -> tuple[FloatArray, IntAr
         local = np.median(sliding_window_view(np.pad(row, 2, mode="reflect"), 5), axis=1)
         distance = np.abs(row - local) / spread
         stray = distance > _STRAY
-        if stray.sum() > 2 * np.count_nonzero(~stray & (distance > _UNUSUAL)):
-            mended, others = np.where(stray, local, row), np.delete(series, node, axis=0)
-            if _best_correlation(mended, others, max_lag) > _best_correlation(row, others, max_lag):
-                cleaned[node], counts[node] = mended, stray.sum()
+        mended, others = np.where(stray, local, row), np.delete(series, node, axis=0)
+        if (
+            2 * np.count_nonzero(~stray & (distance > _UNUSUAL)) < stray.sum() < _FEW * len(row)
+            and mended.std() < 1.5 * spread
+            and _best_correlation(mended, others, max_lag) > _best_correlation(row, others, max_lag)
+        ):
+            cleaned[node], counts[node] = mended, stray.sum()
     return cleaned, counts
 
 
