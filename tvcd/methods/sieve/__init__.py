@@ -37,7 +37,7 @@ def run(
     *,
     max_lag: int = 80,
     min_evidence: float = 10.0,
-    min_confidence: float = 0.75,
+    min_confidence: float = 0.7,
     deseason: bool = True,
 ) -> Finding:
     """Find which series drives which. Orders, delays, smoothness and noise come from the data.

@@ -1,7 +1,7 @@
 """The sentences of `sieve`'s answers. ``{cause}`` and ``{effect}`` stand for a link's ends."""
 
 REASONS = {
-    "time_order": "Changes in {cause} show up later in {effect}, far more than the other way round.",
+    "time_order": "The past of {cause} foretells {effect} better than the other way round.",
     "nonstationarity": (
         "A filter from {cause} to {effect} leaves steady noise, while the reverse model needs "
         "noise or coefficients that drift."
@@ -15,7 +15,7 @@ REASONS = {
         "of one driver."
     ),
     "in_step": (
-        "Neither series runs behind the other, so something that drives both could explain the link."
+        "Neither series runs behind the other, so a driver of both could explain the link."
     ),
     "low_confidence": "Neither time order nor drift favours one direction enough.",
     "weak_link": "The link is too faint to trust its direction.",
