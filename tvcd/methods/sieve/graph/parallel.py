@@ -18,7 +18,7 @@ from tvcd.methods.sieve.fit.models import Fits, Models
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_MIN_VALUES = 50_000
+_MIN_VALUES = 80_000
 """With fewer values in the series, starting the workers takes longer than they save."""
 _MAX_BYTES = 2**27
 """Each worker holds a copy of the series and its own fits, so long series get fewer workers."""
