@@ -83,7 +83,7 @@ def sparse(
             return rng.poisson(rate, length).astype(float)
         if form == "alarms":
             onsets = rng.random(length) < rate / 2
-            return 1.0 * (np.convolve(onsets, np.ones(rng.integers(1, 6)))[:length] > 0)
+            return (np.convolve(onsets, np.ones(rng.integers(1, 6)))[:length] > 0).astype(float)
         active = np.zeros(length)
         for start in rng.integers(length, size=rng.integers(1, 5)):
             active[start : start + int(length * rng.uniform(0.03, 0.2)) + 1] = 1

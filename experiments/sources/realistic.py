@@ -94,7 +94,9 @@ def _input(rng: Generator, size: int) -> FloatArray:
         return _unit(wet * rng.gamma(2, size=size))
     if kind == "stepped":
         spell = np.cumsum(rng.random(size) < 1 / _log_uniform(rng, 2, size / 40))
-        levels = rng.standard_normal(size + 1) if rng.random() < 0.5 else np.arange(size + 1) % 2.0
+        levels = (
+            rng.standard_normal(size + 1) if rng.random() < 0.5 else np.resize([0.0, 1], size + 1)
+        )
         return _unit(levels[spell])
     period = _log_uniform(rng, 12, size / 4)
     wave = np.cos(2 * np.pi * (np.arange(size) / period + rng.random()))
@@ -123,7 +125,7 @@ def _response(rng: Generator) -> Taps:
 
 def _bend(rng: Generator, series: FloatArray) -> FloatArray:
     """Most often nothing; else a saturation or a convex curve."""
-    bent = [series, np.tanh(series), np.logaddexp(0, 2 * series)]
+    bent: list[FloatArray] = [series, np.tanh(series), np.logaddexp(0, 2 * series)]
     return _unit(bent[rng.choice(3, p=[0.7, 0.15, 0.15])])
 
 

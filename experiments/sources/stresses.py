@@ -144,7 +144,7 @@ def held_sensor(rng: Generator, *, length: int = 2048, hold: int = 6) -> Sample:
     require("length", length, 16)
     require("hold", hold, 1, length // 4)
     cause = arma(rng.standard_normal(length + BURN_IN), [1, -rng.uniform(0.8, 0.97)], [1])
-    operator = np.pad(gain(rng, length), ((0, 0), (rng.integers(1, 4), 0)))
+    operator = np.pad(gain(rng, length), ((0, 0), (int(rng.integers(1, 4)), 0)))
     pair = filtered_pair(cause, operator, random_arma(rng, length, rng.uniform(0.3, 1)))
     rows = np.arange(length)
     read = np.maximum(rows - (rows + rng.integers(hold)) % hold, 0)

@@ -14,7 +14,7 @@ import numpy as np
 
 from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError
-from tvcd.methods.sieve.decision import Rule
+from tvcd.methods.sieve.decision import Rule, hear
 from tvcd.methods.sieve.findings import Frame, finding_without_news, network_finding, pair_finding
 from tvcd.methods.sieve.graph.parallel import sharing_cores
 from tvcd.methods.sieve.link import judge
@@ -100,7 +100,8 @@ def answer(frame: Frame | Finding, rule: Rule, exogenous: Sequence[int] = ()) ->
     if isinstance(frame, Finding):
         return frame
     known = [node for node, column in enumerate(frame.columns) if column in exogenous]
-    if len(frame.columns) + len(frame.left_out) > 2:
-        with sharing_cores(frame.record.models):
+    with sharing_cores(frame.record.models):
+        if len(frame.columns) + len(frame.left_out) > 2:
             return network_finding(frame, *find_links(frame.record, rule, known))
-    return pair_finding(frame, judge(Pair(frame.record), rule, known))
+        pair = Pair(frame.record)
+        return pair_finding(frame, judge(pair, hear(pair), rule, known))

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
-from tvcd.methods.sieve.decision import Case, Decision, Rule, hear
+from tvcd.methods.sieve.decision import Case, Decision, Rule
 from tvcd.methods.sieve.pair import Pair
 
 Edge = tuple[int, int]
@@ -29,9 +29,8 @@ class Link:
         return self.pair.nodes[self.cause], self.pair.nodes[1 - self.cause]
 
 
-def judge(pair: Pair, rule: Rule, exogenous: Collection[int]) -> Link:
+def judge(pair: Pair, case: Case, rule: Rule, exogenous: Collection[int]) -> Link:
     """Decide one link by itself. A known driver at one end settles its direction."""
-    case = hear(pair)
     decision = rule.decide(case)
     known = [end for end, node in enumerate(pair.nodes) if node in exogenous]
     if len(known) == 1 and decision.linked:

@@ -5,11 +5,12 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import cache
 from itertools import combinations, permutations
-from math import log
+from math import inf, log
 
 from tvcd.methods.sieve.checks.dependence import dependence
-from tvcd.methods.sieve.decision import Rule
+from tvcd.methods.sieve.decision import Rule, hear
 from tvcd.methods.sieve.fit.models import Models
+from tvcd.methods.sieve.fit.noise import GAUSSIAN
 from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
 from tvcd.methods.sieve.graph.search import Parents, ancestors, find_parents
 from tvcd.methods.sieve.link import Edge, Link, judge
@@ -35,18 +36,30 @@ def find_links(record: Record, rule: Rule, exogenous: Collection[int]) -> tuple[
     _close_loops(record.models, parents, exogenous)
     caution = 2 * log(max(len(_edges(parents)), 1))
 
-    @cache
-    def judge_given(edge: Edge, given: Given) -> Link:
-        return judge(Pair(record, edge, given, caution), rule, exogenous)
-
     def judged(edge: Edge) -> Link:
         cause, effect = edge
-        return judge_given(edge, (parents[cause] - {effect}, parents[effect] - {cause}))
+        rest = {**parents, effect: parents[effect] - {cause}}
+        pair = Pair(record, edge, (parents[cause], rest[effect]), caution)
+        case = hear(pair)
+        testimony = dict(case.testimony)
+        if cause in ancestors(rest, effect):
+            # The reversal would close a loop, and the scores of a same-time loop mean nothing.
+            testimony["steady_noise"] = max(testimony["steady_noise"], 0)
+        case = replace(case, testimony=testimony, dependence=max(case.dependence, _earned(pair)))
+        return judge(pair, case, rule, exogenous)
 
     if len(parents) <= _SECOND_LOOK:
         _add_missed_links(record, parents, exogenous, judged)
     links = [link for link in map(judged, _edges(parents)) if link.decision.linked]
     return _orient_by_shape(_trust_in_company(links, rule), parents, rule), search
+
+
+def _earned(pair: Pair) -> float:
+    """What end 0 earns as a parent. Only Gaussian shocks make that evidence of a link."""
+    models, equation = pair.record.models, pair.driven(1)
+    if equation.noise.dof != GAUSSIAN:
+        return -inf
+    return equation.worths(models.panel.prices).get(pair.nodes[0], -inf)
 
 
 def _edges(parents: Parents) -> list[Edge]:
@@ -74,8 +87,8 @@ def _close_loops(models: Models, parents: Parents, exogenous: Collection[int]) -
     for cause, effect in open_ends:
         if effect in parents[cause]:
             continue
-        shocks = (models.fit(node, parents[node]).tamed for node in (effect, cause))
-        if evidence(cross_scores(*shocks, models.max_lag, models.panel.breaks)[1:]) >= needed:
+        now, before = (models.fit(node, parents[node]).tamed for node in (effect, cause))
+        if evidence(cross_scores(now, before, models.max_lag, models.panel.breaks)[1:]) >= needed:
             wider = models.best(effect, parents[effect] | {cause})
             if wider.score < models.best(effect, parents[effect]).score:
                 parents[effect] = wider.parents

@@ -39,14 +39,20 @@ def _tests(pair: Pair) -> Iterator[float]:
     else:
         both = [models.scores(*nodes) for nodes in (pair.nodes, pair.nodes[::-1])]
     yield max(evidence(part) for part in (both[0][:1], both[0][1:], both[1][1:]))
-    # The other tests take parents out with constant filters, so they would find whatever a
-    # drifting one leaves behind.
-    if any(term.source in pair.given[end] for end in ENDS for term in pair.alone(end).varying):
-        return
+    # A constant regression would find whatever a drifting filter on another parent leaves behind.
+    drifts = [
+        any(term.source in pair.given[end] for term in pair.alone(end).varying) for end in ENDS
+    ]
+    series = [
+        np.nan_to_num(models.panel.on_all_rows(pair.alone(end).shocks))
+        if drifts[end]
+        else pair.own_parts[end]
+        for end in ENDS
+    ]
     # A slow link is faint in one-row shocks.
     for block in _BLOCKS:
-        yield _at_scale(pair, block)
-    for end in ENDS:
+        yield _at_scale(pair.record, series, block)
+    for end in () if any(drifts) else ENDS:
         cause, effect = pair.nodes[end], pair.nodes[1 - end]
         yield _by_forecast(pair.record, cause, effect, pair.given[1 - end])
 
@@ -66,15 +72,14 @@ def _by_forecast(record: Record, cause: int, effect: int, given: Collection[int]
     return float(gain / max(sham / _CHANCE_GAIN, 1) - _GAIN_PRICE)
 
 
-def _at_scale(pair: Pair, block: int) -> float:
+def _at_scale(record: Record, both: list[FloatArray], block: int) -> float:
     """The evidence of a constant link between means of `block` rows."""
-    record = pair.record
-    rows = np.arange(pair.own_parts.shape[1])
+    rows = np.arange(len(record.starts))
     ages = rows - record.starts
     ends = rows[(ages % block == block - 1) & (ages >= block * (_ORDER + 1) - 1)]
     if len(ends) < _MIN_MEANS:
         return -np.inf
-    shocks = [_shocks(pair, series, ends, block) for series in pair.own_parts]
+    shocks = [_shocks(record, series, ends, block) for series in both]
     lags = max(min(_LAGS, len(ends) // 5, record.models.max_lag // block), 1)
     breaks = (np.flatnonzero(np.diff(record.starts[ends])) + 1).tolist()
     return max(
@@ -82,11 +87,11 @@ def _at_scale(pair: Pair, block: int) -> float:
     )
 
 
-def _shocks(pair: Pair, series: FloatArray, ends: IntArray, block: int) -> FloatArray:
+def _shocks(record: Record, series: FloatArray, ends: IntArray, block: int) -> FloatArray:
     """The tamed errors of a short autoregression of the means that end at the rows `ends`."""
     means = sliding_window_view(series, block).sum(axis=1) if block > 1 else series
     lagged = means[ends + 1 - block * np.arange(1, _ORDER + 2)[:, None]]
-    design = pair.record.centred(np.vstack([lagged, ends / len(series)]), ends)
+    design = record.centred(np.vstack([lagged, ends / len(series)]), ends)
     gram = design @ design.T
     errors = design[0] - np.linalg.lstsq(gram[1:, 1:], gram[1:, 0], rcond=1e-12)[0] @ design[1:]
     squares = errors**2
