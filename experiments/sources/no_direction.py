@@ -97,19 +97,19 @@ def sparse(
     return Sample(np.column_stack([varied(), varied()]), adjacency_of(2))
 
 
-def shared_cycle(rng: Generator, *, period: int = 365, repeats: float = 3.0) -> Sample:
-    """Two unrelated series with a cycle of one `period`, seen only `repeats` times (2, 3, 4).
+def shared_cycle(rng: Generator, *, length: int = 1095, repeats: float = 3.0) -> Sample:
+    """Two unrelated series with a cycle of one period, seen only `repeats` times (2, 3, 4).
 
     Each has its own phase, amplitude, second harmonic and autoregressive noise.
     """
-    require("period", period, 8)
-    require("repeats", repeats, 2)
-    angle = 2 * np.pi * np.arange(round(period * repeats)) / period
+    require("length", length, 16)
+    require("repeats", repeats, 2, length // 8)
+    angle = 2 * np.pi * repeats * np.arange(length) / length
 
     def draw() -> FloatArray:
         first, second = rng.uniform(0, 2 * np.pi, 2)
         cycle = np.cos(angle + first) + rng.uniform(0, 0.4) * np.cos(2 * angle + second)
-        noise = arma(rng.standard_normal(len(angle) + BURN_IN), [1, -rng.uniform(0, 0.9)], [1])
+        noise = arma(rng.standard_normal(length + BURN_IN), [1, -rng.uniform(0, 0.9)], [1])
         return np.exp(rng.uniform(0, np.log(10))) * cycle + noise / noise.std()
 
     return Sample(np.column_stack([draw(), draw()]), adjacency_of(2))

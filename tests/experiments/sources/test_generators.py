@@ -3,9 +3,11 @@ import pytest
 from statsmodels.tsa.ar_model import AutoReg
 
 from tvcd import InputError
-from tvcd.experiments.sources import no_direction, paper, stresses
+from tvcd.experiments.sources import no_direction, paper, realistic, stresses
 
-SOURCES = [getattr(m, name) for m in (paper, no_direction, stresses) for name in m.__all__]
+SOURCES = [
+    getattr(m, name) for m in (paper, no_direction, realistic, stresses) for name in m.__all__
+]
 
 
 def rng(seed=0):
@@ -87,3 +89,16 @@ def test_experiment_5_forms_differ_in_what_the_filters_act_on():
 def test_large_graphs_have_the_stated_mean_number_of_parents():
     edges = [stresses.large_graph(rng(seed), length=16).adjacency.sum() for seed in range(40)]
     assert np.mean(edges) / 20 == pytest.approx(2, abs=0.15)
+
+
+def test_a_held_sensor_changes_on_its_beat_alone():
+    cause = stresses.held_sensor(np.random.default_rng(0), hold=6).values[:, 0]
+    assert set(np.diff(np.flatnonzero(np.diff(cause)))) == {6}
+
+
+@pytest.mark.parametrize("link", ["one_way", "none", "feedback", "shared_driver"])
+def test_realistic_pairs_are_finite_and_varied(link):
+    samples = [realistic.realistic(np.random.default_rng(seed), link=link) for seed in range(60)]
+    assert all(np.isfinite(s.values).all() and np.ptp(s.values, axis=0).all() for s in samples)
+    assert {s.adjacency.sum() for s in samples} == {{"one_way": 1, "feedback": 2}.get(link, 0)}
+    assert len({len(s.values) for s in samples}) > 50

@@ -9,7 +9,6 @@ from tvcd.contract import Finding, Fit, FloatArray, Lean, Statistic, adjacency_o
 from tvcd.methods.sieve import wording
 from tvcd.methods.sieve.fit.equation import Equation
 from tvcd.methods.sieve.fit.filters import edge_filter
-from tvcd.methods.sieve.fit.noise import GAUSSIAN
 from tvcd.methods.sieve.fit.response import response
 from tvcd.methods.sieve.fit.scores import FOUND, evidence
 from tvcd.methods.sieve.link import Link
@@ -85,9 +84,7 @@ class Frame:
             "spline_intervals": [2**e.estimate.level if e.varying else 0 for e in equations],
             "noise_order": [len(e.whitener()) - 1 for e in equations],
             "noise_envelope": [e.noise.n_envelope > 0 for e in equations],
-            "noise_tails": [
-                "Gaussian" if e.noise.dof == GAUSSIAN else f"t({e.noise.dof:g})" for e in equations
-            ],
+            "noise_tails": ["Gaussian" if e.gaussian else f"t({e.noise.dof:g})" for e in equations],
         }
 
     def caveats(self, links: list[Link]) -> list[str]:

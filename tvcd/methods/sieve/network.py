@@ -8,9 +8,9 @@ from itertools import combinations, permutations
 from math import inf, log
 
 from tvcd.methods.sieve.checks.dependence import dependence
-from tvcd.methods.sieve.decision import Rule, hear
+from tvcd.methods.sieve.decision import Case, Rule, hear
+from tvcd.methods.sieve.fit.equation import QUIET
 from tvcd.methods.sieve.fit.models import Models
-from tvcd.methods.sieve.fit.noise import GAUSSIAN
 from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
 from tvcd.methods.sieve.graph.search import Parents, ancestors, find_parents
 from tvcd.methods.sieve.link import Edge, Link, judge
@@ -40,12 +40,7 @@ def find_links(record: Record, rule: Rule, exogenous: Collection[int]) -> tuple[
         cause, effect = edge
         rest = {**parents, effect: parents[effect] - {cause}}
         pair = Pair(record, edge, (parents[cause], rest[effect]), caution)
-        case = hear(pair)
-        testimony = dict(case.testimony)
-        if cause in ancestors(rest, effect):
-            # The reversal would close a loop, and the scores of a same-time loop mean nothing.
-            testimony["steady_noise"] = max(testimony["steady_noise"], 0)
-        case = replace(case, testimony=testimony, dependence=max(case.dependence, _earned(pair)))
+        case = _hear_in_graph(pair, shortcut=cause in ancestors(rest, effect))
         return judge(pair, case, rule, exogenous)
 
     if len(parents) <= _SECOND_LOOK:
@@ -54,12 +49,21 @@ def find_links(record: Record, rule: Rule, exogenous: Collection[int]) -> tuple[
     return _orient_by_shape(_trust_in_company(links, rule), parents, rule), search
 
 
-def _earned(pair: Pair) -> float:
-    """What end 0 earns as a parent. Only Gaussian shocks make that evidence of a link."""
-    models, equation = pair.record.models, pair.driven(1)
-    if equation.noise.dof != GAUSSIAN:
-        return -inf
-    return equation.worths(models.panel.prices).get(pair.nodes[0], -inf)
+def _hear_in_graph(pair: Pair, *, shortcut: bool) -> Case:
+    """The case of the edge 0 -> 1. It is a `shortcut` if another path runs the same way."""
+    case, equation = hear(pair), pair.driven(1)
+    if shortcut:
+        # The reversal would close a loop, and the scores of a same-time loop mean nothing.
+        steady = max(case.testimony["steady_noise"], 0)
+        case = replace(case, testimony={**case.testimony, "steady_noise": steady})
+    if equation.gaussian:
+        # What a parent earns is evidence of a link, but only where the model fits.
+        worths = equation.worths(pair.record.models.panel.prices)
+        case = replace(case, dependence=max(case.dependence, worths.get(pair.nodes[0], -inf)))
+    if equation.noise_share < QUIET:
+        # The parents explain nearly everything, so the checks see only what the splines miss.
+        case = replace(case, objections=(None, case.objections[1]))
+    return case
 
 
 def _edges(parents: Parents) -> list[Edge]:
@@ -67,9 +71,11 @@ def _edges(parents: Parents) -> list[Edge]:
 
 
 def _follow_time_order(record: Record, parents: Parents, exogenous: Collection[int]) -> None:
-    """Turn round the edges that plainly run against time order, before they mislead others."""
+    """Where the model fits badly, turn round the edges that plainly run against time order."""
     for cause, effect in _edges(parents):
-        if cause not in exogenous and time_order(Pair(record, (cause, effect))) < -_PLAIN_ORDER:
+        if record.models.fit(effect, parents[effect]).gaussian or cause in exogenous:
+            continue
+        if time_order(Pair(record, (cause, effect))) < -_PLAIN_ORDER:
             parents[effect] -= {cause}
             parents[cause] |= {effect}
 
@@ -138,18 +144,19 @@ def _trust_in_company(links: list[Link], rule: Rule) -> list[Link]:
     ]
 
 
+def _may_follow_search(link: Link, rule: Rule) -> bool:
+    """Whether an open link has nothing of weight against the direction that the search gave it."""
+    if link.ground or link.case.objections[0] not in (None, "in_step"):
+        return False
+    return link.cause == 0 or (link.pair.driven(1).gaussian and not rule.suffices(link.decision))
+
+
 def _orient_by_shape(links: list[Link], parents: Parents, rule: Rule) -> list[Link]:
     """Orient, as the search had them, the open links whose reversal the graph's shape rules out."""
     oriented: Parents = dict.fromkeys(parents, frozenset())
     for cause, effect in (link.edge for link in links if link.ground):
         oriented[effect] |= {cause}
-    open_links = [
-        link.pair.nodes
-        for link in links
-        if not link.ground
-        and link.case.objections[0] in (None, "in_step")
-        and not (link.cause == 1 and rule.suffices(link.decision))
-    ]
+    open_links = [link.pair.nodes for link in links if _may_follow_search(link, rule)]
     adjacent = {frozenset(link.edge) for link in links}
 
     def apart(one: int, other: int) -> bool:

@@ -38,12 +38,13 @@ class Pair:
 
     @property
     def views(self) -> tuple["Pair", ...]:
-        """This pair, and the same two series with nothing given if it has other parents.
+        """This pair, and the same two series with nothing given if their parents are in doubt.
 
-        A parent that is wrong, or nearly a copy of one end, can take away the very delay that
-        tells the direction. So time order is averaged over both views.
+        Where the model fits badly a parent may be wrong, and take away the very delay that tells
+        the direction. Time order is then averaged over both views.
         """
-        return (self, self._bare) if any(self.given) else (self,)
+        doubt = any(self.given) and not self.driven(1).gaussian
+        return (self, self._bare) if doubt else (self,)
 
     @cached_property
     def _bare(self) -> "Pair":

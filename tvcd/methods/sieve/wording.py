@@ -64,7 +64,7 @@ NO_NEWS = (
     "predictable, cannot show what follows what."
 )
 CYCLES = (
-    "Fixed cycles (periods of {periods} rows) were taken out first. A link that shows only in "
+    "Fixed cycles, {periods} rows long, were taken out first. A link that shows only in "
     "them cannot be told from a shared clock, and is not reported."
 )
 HELD = (

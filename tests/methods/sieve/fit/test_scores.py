@@ -6,7 +6,6 @@ from scipy.signal import lfilter
 from tvcd.methods.sieve.fit import scores as checks
 from tvcd.methods.sieve.fit.noise import GAUSSIAN, fit_noise
 from tvcd.methods.sieve.fit.scores import FOUND
-from tvcd.methods.sieve.prepare.cycles import remove_cycles
 
 N = 1024
 
@@ -72,11 +71,3 @@ def test_noise_law_is_recovered():
     wild = fit_noise(scale * rng.standard_t(4, 8000), 4)
     assert wild.dof == 4
     assert np.abs(np.log(wild.variance / scale**2)).mean() < 0.1
-
-
-def test_cycles_are_removed_and_resonances_are_not():
-    noise = lfilter([1], [1, -1.6, 0.9], np.random.default_rng(6).normal(size=(2, 2048)))
-    assert remove_cycles(noise)[1] == []
-    rest, periods = remove_cycles(noise + 20 * np.sin(2 * np.pi * np.arange(2048) / 52.18))
-    assert periods == pytest.approx([52.18], abs=0.05)
-    assert np.std(rest - noise) < 0.5

@@ -52,9 +52,9 @@ def _tests(pair: Pair) -> Iterator[float]:
     # A slow link is faint in one-row shocks.
     for block in _BLOCKS:
         yield _at_scale(pair.record, series, block)
-    for end in () if any(drifts) else ENDS:
-        cause, effect = pair.nodes[end], pair.nodes[1 - end]
-        yield _by_forecast(pair.record, cause, effect, pair.given[1 - end])
+    for end in ENDS:
+        if not drifts[end]:
+            yield _by_forecast(pair.record, pair.nodes[1 - end], pair.nodes[end], pair.given[end])
 
 
 def _by_forecast(record: Record, cause: int, effect: int, given: Collection[int]) -> float:

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.fft import rfft
 
-from tvcd.methods.sieve.fit.noise import GAUSSIAN
 from tvcd.methods.sieve.fit.scores import FOUND, evidence
 from tvcd.methods.sieve.pair import Pair
 from tvcd.methods.sieve.witnesses.steady_noise import steady_noise
@@ -105,7 +104,7 @@ def _told_by_drift(pair: Pair, cause: int) -> bool:
         needs_more = rival.noise.n_envelope > mine.noise.n_envelope
     else:
         needs_more = pair.filter_drifts(1 - cause) and mine.noise.n_envelope > 0
-    return needs_more and mine.noise.dof == GAUSSIAN and not _curved(pair, cause)
+    return needs_more and mine.gaussian and not _curved(pair, cause)
 
 
 def _curved(pair: Pair, cause: int) -> bool:

@@ -79,6 +79,11 @@ class Equation:
         """The row weights of the next least-squares step."""
         return self.noise.weights(self.shocks)
 
+    @property
+    def gaussian(self) -> bool:
+        """Whether the shocks are Gaussian. Heavy tails are the first sign of a poor model."""
+        return self.noise.dof == GAUSSIAN
+
     @cached_property
     def noise_share(self) -> float:
         """The share of the target's variance that is noise, at a typical row."""

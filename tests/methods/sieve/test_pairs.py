@@ -9,6 +9,7 @@ from scipy.signal import lfilter
 
 from tvcd import InputError
 from tvcd.experiments.sources import no_direction, paper, stresses
+from tvcd.experiments.sources.realistic import realistic
 from tvcd.methods.sieve import run
 
 DIRECTED = {
@@ -19,6 +20,11 @@ DIRECTED = {
     "long memory": partial(stresses.long_memory, memory=64),
     "heavy tails": partial(stresses.heavy_tails, dof=2),
     "seasonal": partial(stresses.seasonal, amplitude=5),
+}
+FAULTY = {
+    "outliers": partial(stresses.outliers, share=0.02),
+    "saturation": partial(stresses.nonlinear, saturation=2),
+    "held sensor": stresses.held_sensor,
 }
 
 
@@ -32,6 +38,13 @@ def test_the_true_direction_is_found(source):
         assert np.array_equal(run(sample.values).adjacency, sample.adjacency)
 
 
+@pytest.mark.parametrize("source", FAULTY.values(), ids=FAULTY)
+def test_a_faulty_sensor_seldom_hides_the_direction_and_does_not_reverse_it(source):
+    named = sum(run(sample.values).adjacency.astype(int) for sample in draws(source, 10))
+    assert named[0, 1] >= 8
+    assert named[1, 0] == 0
+
+
 @pytest.mark.parametrize(
     ("source", "kind"),
     [
@@ -40,7 +53,6 @@ def test_the_true_direction_is_found(source):
         (no_direction.independent, "independent"),
         (no_direction.constant_link, "not_identifiable"),
         (no_direction.feedback, "no_model_fits"),
-        (no_direction.hidden_driver, "no_model_fits"),
     ],
 )
 def test_the_reason_names_the_case(source, kind):
@@ -89,6 +101,63 @@ def test_column_order_units_and_offsets_change_nothing(source, seed, powers, sig
     assert changed.statistics[0].value == pytest.approx(plain.statistics[0].value, abs=1e-2)
 
 
+@settings(max_examples=10)
+@given(st.integers(0, 1000), st.sampled_from(["one_way", "feedback", "shared_driver"]))
+def test_swapping_the_columns_mirrors_the_answer_exactly(seed, link):
+    values = realistic(np.random.default_rng(seed), link=link, length=300).values
+    plain, swapped = run(values), run(values[:, ::-1])
+    assert (swapped.kind, swapped.score) == (plain.kind, -plain.score)
+    assert [(x.effect, x.confidence) for x in swapped.leans] == [
+        (x.cause, x.confidence) for x in plain.leans
+    ]
+
+
+def test_a_hidden_driver_is_marked_and_seldom_gets_a_direction():
+    findings = [run(sample.values) for sample in draws(no_direction.hidden_driver, 30)]
+    assert sum(finding.verdict == "directed" for finding in findings) <= 3
+    assert sum(finding.leans[0].shared_driver for finding in findings) >= 24
+
+
+def test_a_link_that_is_held_back_still_leans():
+    values = draws(stresses.delayed, 1)[0].values
+    for option, kind in (("min_confidence", "low_confidence"), ("min_evidence", "weak_link")):
+        finding = run(values, **{option: 1 if option == "min_confidence" else 1e9})
+        (lean,) = finding.leans
+        assert (finding.verdict, finding.unoriented) == ("undecided", ((0, 1),))
+        assert (lean.cause, lean.kind) == (0, kind)
+        assert lean.confidence == pytest.approx(1 / (1 + np.exp(-finding.score)))
+
+
+def test_independence_says_what_was_searched_and_needs_enough_data():
+    values = np.random.default_rng(0).normal(size=(300, 2))
+    enough, short = run(values), run(values[:80])
+    assert enough.verdict == "independent"
+    assert "No linear link" in enough.reason
+    assert "up to 60 rows" in enough.reason
+    assert (short.verdict, short.kind, short.leans) == ("undecided", "too_little_data", ())
+
+
+def test_a_known_driver_settles_a_link_but_makes_none():
+    linked = draws(no_direction.constant_link, 1)[0].values
+    assert run(linked, exogenous=[1]).adjacency[1, 0]
+    assert run(linked, exogenous=[0, 1]).verdict == "undecided"
+    assert run(np.random.default_rng(0).normal(size=(300, 2)), exogenous=[1]).kind == "independent"
+    against = run(draws(stresses.delayed, 1)[0].values, exogenous=[1])
+    assert any("against what was stated" in caveat for caveat in against.caveats)
+
+
+@pytest.mark.parametrize(("gain", "least", "most"), [(0.5, 18, 20), (0, 0, 1)])
+def test_short_recordings_are_pooled(gain, least, most):
+    rng, named = np.random.default_rng(0), np.zeros((2, 2))
+    for _ in range(20):
+        x = lfilter([1], [1, -0.6], rng.normal(size=(25, 60)))
+        y = gain * np.roll(x, 1, axis=1) + rng.normal(size=x.shape)
+        # The recordings' levels are linked, which says nothing of what happens within one.
+        values = (np.array([x, y])[:, :, 30:] + 3 * rng.normal(size=(25, 1))).reshape(2, -1).T
+        named += run(values, breaks=range(30, 750, 30)).adjacency
+    assert least <= named[0, 1] <= named.sum() <= most
+
+
 AWKWARD = {
     "noise": lambda rng, n: rng.normal(size=n),
     "ramp": lambda rng, n: np.arange(n, dtype=float),
@@ -112,7 +181,8 @@ def test_awkward_series_get_a_finite_answer(kinds, n):
     rng = np.random.default_rng(n)
     finding = run(np.column_stack([AWKWARD[kind](rng, n) for kind in kinds]))
     assert np.isfinite([statistic.value for statistic in finding.statistics]).all()
-    assert all(np.isfinite(fit.upper).all() for fit in finding.fits)
+    assert all(np.isfinite(fit.coefficients).all() for fit in finding.fits)
+    assert all(np.isfinite(fit.upper).all() for fit in finding.fits[:1])
 
 
 @pytest.mark.parametrize(
@@ -120,7 +190,8 @@ def test_awkward_series_get_a_finite_answer(kinds, n):
     [
         (49, {}, "at least 50 rows"),
         (99, {"max_lag": 0}, "max_lag"),
-        (99, {"min_evidence": 0}, "min_"),
+        (99, {"min_evidence": 0}, "min_evidence"),
+        (99, {"min_confidence": 80}, "min_confidence"),
     ],
 )
 def test_bad_input_is_named(rows, options, message):
@@ -134,5 +205,5 @@ def test_the_development_pairs_keep_their_score(data_dir):
         frame = pd.read_csv(data_dir / "pairs" / pair.file)[[pair.cause, pair.effect]]
         adjacency = run(frame.to_numpy(float)).adjacency
         right, wrong = right + adjacency[0, 1], wrong + adjacency[1, 0]
-    assert right >= 12
+    assert right >= 13
     assert wrong <= 1

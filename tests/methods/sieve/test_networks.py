@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.signal import lfilter
 
 from tvcd.contract import adjacency_of
 from tvcd.experiments.sources import no_direction, paper, stresses
@@ -46,6 +47,38 @@ def test_feedback_inside_a_network_is_left_unoriented():
     pair = no_direction.feedback(np.random.default_rng(2)).values
     finding = run(np.column_stack([pair, noises(1)[0]]))
     assert (finding.kind, finding.unoriented) == ("no_model_fits", ((0, 1),))
+
+
+@pytest.mark.parametrize("nodes", [3, 4, 5])
+def test_lagged_links_may_form_a_ring(nodes):
+    sample = stresses.ring(np.random.default_rng(nodes), nodes=nodes)
+    finding = run(sample.values)
+    assert np.array_equal(finding.adjacency, sample.adjacency)
+    assert not finding.unoriented
+
+
+def test_same_time_links_never_form_a_ring():
+    # Taken by itself, the shortcut 1 -> 3 of this graph scores better the other way round.
+    sample = paper.network(np.random.default_rng([79, 106]))
+    assert np.array_equal(run(sample.values).adjacency, sample.adjacency)
+
+
+def test_two_views_of_one_driver_are_marked_and_left_open():
+    driver, *own = noises(4)
+    driver = lfilter([1], [1, -0.9], driver)
+    finding = run(np.column_stack([driver + 0.3 * own[0], driver + 2 * own[1], own[2]]))
+    assert finding.unoriented == ((0, 1),)
+    assert finding.leans[0].shared_driver
+
+
+def test_known_drivers_get_no_parents():
+    finding = run(noises(3).cumsum(axis=0).T, exogenous=[2])
+    assert np.array_equal(finding.adjacency, adjacency_of(3, (2, 1), (1, 0)))
+
+
+def test_unrelated_sparse_series_get_no_edges():
+    counts = np.random.default_rng(0).poisson(0.1, (1000, 4)).astype(float)
+    assert run(counts).verdict == "independent"
 
 
 def test_unrelated_series_are_independent():
