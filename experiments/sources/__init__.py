@@ -1,1 +1,4 @@
-"""Generators and real data sets. Each returns a series together with its truth."""
+"""Generators and real data sets. A seed and parameters come in, and a `Sample` goes out.
+
+They may import `tvcd.inputs`, `tvcd.numerics` and what lies below, and nothing else of the harness.
+"""

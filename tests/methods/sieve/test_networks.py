@@ -63,10 +63,12 @@ def test_same_time_links_never_form_a_ring():
     assert np.array_equal(run(sample.values).adjacency, sample.adjacency)
 
 
-def test_two_views_of_one_driver_are_marked_and_left_open():
+@pytest.mark.parametrize("smoothing", [[1], [1, -1.9, 0.9025]], ids=["rough", "smooth"])
+def test_two_views_of_one_driver_are_marked_and_left_open(smoothing):
     driver, *own = noises(4)
     driver = lfilter([1], [1, -0.9], driver)
-    finding = run(np.column_stack([driver + 0.3 * own[0], driver + 2 * own[1], own[2]]))
+    views = lfilter([1], smoothing, [driver + 0.3 * own[0], driver + 2 * own[1]])
+    finding = run(np.column_stack([*views, own[2]]))
     assert finding.unoriented == ((0, 1),)
     assert finding.leans[0].shared_driver
 

@@ -1,6 +1,5 @@
-"""Find a graph's links, and orient those that the data orient."""
+"""Find a graph's links, and judge each one given the others."""
 
-from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import cache
@@ -14,11 +13,13 @@ from tvcd.methods.sieve.fit.models import Models
 from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
 from tvcd.methods.sieve.graph.search import Parents, ancestors, find_parents
 from tvcd.methods.sieve.link import Edge, Link, judge
+from tvcd.methods.sieve.orientation import orient
 from tvcd.methods.sieve.pair import Given, Pair
 from tvcd.methods.sieve.record import Record
 from tvcd.methods.sieve.witnesses.time_order import time_order
 
 _PLAIN_ORDER = 1.0
+"""The `time_order` from which one direction forecasts plainly better: a ratio of 2.7."""
 _SECOND_LOOK = 12
 """Up to this many series, every pair that the search left apart is tested for a link."""
 
@@ -46,22 +47,23 @@ def find_links(record: Record, rule: Rule, exogenous: Collection[int]) -> tuple[
     if len(parents) <= _SECOND_LOOK:
         _add_missed_links(record, parents, exogenous, judged)
     links = [link for link in map(judged, _edges(parents)) if link.decision.linked]
-    return _orient_by_shape(_trust_in_company(links, rule), parents, rule), search
+    return orient(links, len(parents), rule), search
 
 
 def _hear_in_graph(pair: Pair, *, shortcut: bool) -> Case:
     """The case of the edge 0 -> 1. It is a `shortcut` if another path runs the same way."""
-    case, equation = hear(pair), pair.driven(1)
+    case, equation, models = hear(pair), pair.driven(1), pair.record.models
     if shortcut:
         # The reversal would close a loop, and the scores of a same-time loop mean nothing.
         steady = max(case.testimony["steady_noise"], 0)
         case = replace(case, testimony={**case.testimony, "steady_noise": steady})
     if equation.gaussian:
         # What a parent earns is evidence of a link, but only where the model fits.
-        worths = equation.worths(pair.record.models.panel.prices)
+        worths = equation.worths(models.panel.prices)
         case = replace(case, dependence=max(case.dependence, worths.get(pair.nodes[0], -inf)))
-    if equation.noise_share < QUIET:
-        # The parents explain nearly everything, so the checks see only what the splines miss.
+    quiet = equation.noise_share < QUIET * models.fit(pair.nodes[1]).noise_share
+    if quiet and case.objections[0] != "in_step":
+        # The parents explain nearly everything, so the residual is only what the splines miss.
         case = replace(case, objections=(None, case.objections[1]))
     return case
 
@@ -124,58 +126,3 @@ def _add_missed_links(
             return
         cause, effect = judged(max(apart, key=apart.__getitem__)).edge
         parents[effect] |= {cause}
-
-
-def _trust_in_company(links: list[Link], rule: Rule) -> list[Link]:
-    """Orient the confident links that are in step, unless the pair stands alone.
-
-    Within a graph, the other series had their chance to explain the link away and did not. It
-    stays marked as one that a shared driver could explain.
-    """
-    degrees = Counter(node for link in links for node in link.edge)
-    return [
-        replace(link, ground="witnesses")
-        if not link.ground
-        and link.decision.hold == "in_step"
-        and rule.suffices(link.decision)
-        and max(degrees[node] for node in link.edge) > 1
-        else link
-        for link in links
-    ]
-
-
-def _may_follow_search(link: Link, rule: Rule) -> bool:
-    """Whether an open link has nothing of weight against the direction that the search gave it."""
-    if link.ground or link.case.objections[0] not in (None, "in_step"):
-        return False
-    return link.cause == 0 or (link.pair.driven(1).gaussian and not rule.suffices(link.decision))
-
-
-def _orient_by_shape(links: list[Link], parents: Parents, rule: Rule) -> list[Link]:
-    """Orient, as the search had them, the open links whose reversal the graph's shape rules out."""
-    oriented: Parents = dict.fromkeys(parents, frozenset())
-    for cause, effect in (link.edge for link in links if link.ground):
-        oriented[effect] |= {cause}
-    open_links = [link.pair.nodes for link in links if _may_follow_search(link, rule)]
-    adjacent = {frozenset(link.edge) for link in links}
-
-    def apart(one: int, other: int) -> bool:
-        return one != other and {one, other} not in adjacent
-
-    # Two unlinked parents of one child cannot be turned round without an extra link.
-    sound = open_links + [(cause, effect) for effect in oriented for cause in oriented[effect]]
-    for (one, child), (other, same) in combinations(sound, 2):
-        if child == same and apart(one, other):
-            oriented[child] |= {one, other}
-    # Nor can a link whose reversal would make a new such pair, or a cycle.
-    for _ in open_links:
-        for cause, effect in open_links:
-            fed = any(apart(source, effect) for source in oriented[cause])
-            if fed or cause in ancestors(oriented, effect):
-                oriented[effect] |= {cause}
-    return [
-        replace(link, cause=0, ground="structure")
-        if not link.ground and link.pair.nodes[0] in oriented[link.pair.nodes[1]]
-        else link
-        for link in links
-    ]

@@ -8,7 +8,7 @@ from tvcd.experiments.sources import no_direction, paper
 from tvcd.experiments.sources.realistic import realistic
 from tvcd.methods.sieve.checks import objection
 from tvcd.methods.sieve.checks.dependence import dependence
-from tvcd.methods.sieve.checks.shared_driver import out_of_step
+from tvcd.methods.sieve.checks.shared_driver import phase_parts
 from tvcd.methods.sieve.fit.scores import FOUND
 
 UNRELATED = {
@@ -34,12 +34,13 @@ def test_a_slow_link_under_sensor_noise_is_found(pair_of):
     assert dependence(pair_of(*([cause, effect] + 4 * rng.normal(size=(2, 3000))))) > 10
 
 
-def test_out_of_step_is_the_squared_sine_of_the_phase(pair_of):
+def test_the_share_out_of_step_is_the_squared_sine_of_the_phase(pair_of):
     rng = np.random.default_rng(1)
     x = rng.normal(size=8192)
     for phase in (0, np.pi / 6, np.pi / 4, np.pi / 2):
         y = np.fft.irfft(np.fft.rfft(x) * np.exp(-1j * phase)) + 3 * rng.normal(size=len(x))
-        assert out_of_step(pair_of(x, y)) == pytest.approx(np.sin(phase) ** 2, abs=0.1)
+        together, apart = phase_parts(pair_of(x, y))
+        assert apart / (together + apart) == pytest.approx(np.sin(phase) ** 2, abs=0.1)
 
 
 def test_a_clean_and_a_noisy_view_of_one_driver_are_in_step(pair_of):

@@ -13,6 +13,9 @@ from tvcd.methods.sieve.pair import Pair
 from tvcd.methods.sieve.witnesses.steady_noise import steady_noise
 
 _OUT_OF_STEP = 0.1
+"""The share of a link that must be out of step."""
+_SURE_LAG = 15.0
+"""Four standard deviations of the part out of step. From here on its share does not matter."""
 _CLEAR_DELAY = 4
 _LOWEST_BAND = 12
 _CLIP = 2.5
@@ -25,18 +28,17 @@ _MISFIT = 17.0
 
 def in_step(pair: Pair, cause: int) -> bool:
     """Whether neither series runs behind the other, and no drift tells them apart instead."""
-    return not (
-        _lead_averages_out(pair, cause)
-        or _told_by_drift(pair, cause)
-        or out_of_step(pair) >= _OUT_OF_STEP
-    )
+    if _lead_averages_out(pair, cause) or _told_by_drift(pair, cause):
+        return False
+    together, apart = phase_parts(pair)
+    return apart < min(_SURE_LAG, _OUT_OF_STEP * max(together + apart, 0))
 
 
-def out_of_step(pair: Pair) -> float:
-    """The share of the link in which one series runs behind the other, from about 0 to 1.
+def phase_parts(pair: Pair) -> tuple[float, float]:
+    """How much of the link is in step, and how much has one series running behind the other.
 
-    It is the imaginary part's share of the squared cross-spectrum, over octaves. Independent noise
-    on either reading leaves a cross-spectrum as it is. With no link to judge it is at the limit.
+    They are the chi-squared of the cross-spectrum's real and imaginary part, over octaves and less
+    their means. Independent noise on either reading leaves a cross-spectrum as it is.
     """
     cross = _cross_spectrum(pair)
     edges = [len(cross)]
@@ -45,7 +47,7 @@ def out_of_step(pair: Pair) -> float:
     parts = np.array([cross.real, cross.imag])
     sums, squares = (np.add.reduceat(v, [0, *edges[:0:-1]], axis=1) for v in (parts, parts**2))
     together, apart = (sums**2 / (squares + 1e-12) - 1).sum(axis=1)
-    return float((apart + 1) / (max(together + apart, 0) + 1 / _OUT_OF_STEP))
+    return float(together), float(apart)
 
 
 def noise_passes_through(pair: Pair, cause: int) -> bool:
