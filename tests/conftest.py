@@ -24,3 +24,15 @@ def data_dir():
     if not os.environ.get("TVCD_DATA_DIR"):
         pytest.skip("set TVCD_DATA_DIR to the folder of real data sets")
     return Path(os.environ["TVCD_DATA_DIR"]).resolve()
+
+
+@pytest.fixture(scope="session")
+def unpublished(data_dir):
+    """A folder of `data_dir` that `tvcd data fetch` does not fill, by name."""
+
+    def folder(name):
+        if not (data_dir / name).is_dir():
+            pytest.skip(f"TVCD_DATA_DIR has no {name}/")
+        return data_dir / name
+
+    return folder

@@ -156,11 +156,11 @@ def test_the_field_pairs_score_as_before_the_fits_were_tuned(data_dir, method, r
     ("method", "package", "right", "wrong"),
     [("granger", "statsmodels", 7, 0), ("lingam", "lingam", 8, 10), ("pcmci", "tigramite", 11, 2)],
 )
-def test_real_pairs_score_as_with_the_bare_library(data_dir, method, package, right, wrong):
+def test_real_pairs_score_as_with_the_bare_library(unpublished, method, package, right, wrong):
     """The reference counts come from a separate implementation that called each library."""
     pytest.importorskip(package)
     edges = Counter()
-    for pair in pd.read_csv(data_dir / "pairs" / "truth.csv").itertuples():
-        values = pd.read_csv(data_dir / "pairs" / pair.file)[[pair.cause, pair.effect]]
+    for pair in pd.read_csv(unpublished("pairs") / "truth.csv").itertuples():
+        values = pd.read_csv(unpublished("pairs") / pair.file)[[pair.cause, pair.effect]]
         edges.update(map(tuple, np.argwhere(load_method(method)(values.to_numpy(float)).adjacency)))
     assert (edges[0, 1], edges[1, 0]) == pytest.approx((right, wrong), abs=1)

@@ -89,10 +89,10 @@ def test_stopping_at_the_first_rejection_changes_no_graph(structural_var, seed):
     assert (early.statistics, early.unplaced) == (full.statistics, full.unplaced)
 
 
-def test_the_verdicts_of_the_original_code(data_dir):
+def test_the_verdicts_of_the_original_code(unpublished):
     """Reference: the authors' R code with max_lag 10, HSIC and same-time effects."""
-    furnace = pd.read_csv(data_dir / "paper" / "gas_furnace.csv")[["gas_rate", "co2"]].to_numpy()
-    geyser = pd.read_csv(data_dir / "paper" / "old_faithful_299.csv")
+    furnace = pd.read_csv(unpublished("paper") / "gas_furnace.csv")[["gas_rate", "co2"]].to_numpy()
+    geyser = pd.read_csv(unpublished("paper") / "old_faithful_299.csv")
     eruptions = np.column_stack([geyser["duration"][:-1], geyser["waiting_before"][1:]])
     for values in (furnace, eruptions):
         finding = run(values)

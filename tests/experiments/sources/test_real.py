@@ -51,9 +51,9 @@ def test_the_data_folder_is_checked_and_stands_in_for_the_network(served, tmp_pa
         upstream_file(*FILE)
 
 
-def test_the_loaders_match_the_clean_copies(data_dir):
+def test_the_loaders_match_the_clean_copies(unpublished):
     def clean(name):
-        return pd.read_csv(data_dir / "paper" / f"{name}.csv")
+        return pd.read_csv(unpublished("paper") / f"{name}.csv")
 
     assert np.allclose(gas_furnace().values, clean("gas_furnace")[["gas_rate", "co2"]])
     assert np.allclose(old_faithful().values, clean("old_faithful_194"))

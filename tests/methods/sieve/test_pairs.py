@@ -199,10 +199,10 @@ def test_bad_input_is_named(rows, options, message):
         run(np.random.default_rng(0).normal(size=(rows, 2)), **options)
 
 
-def test_the_development_pairs_keep_their_score(data_dir):
+def test_the_development_pairs_keep_their_score(unpublished):
     right = wrong = 0
-    for pair in pd.read_csv(data_dir / "pairs" / "truth.csv").itertuples():
-        frame = pd.read_csv(data_dir / "pairs" / pair.file)[[pair.cause, pair.effect]]
+    for pair in pd.read_csv(unpublished("pairs") / "truth.csv").itertuples():
+        frame = pd.read_csv(unpublished("pairs") / pair.file)[[pair.cause, pair.effect]]
         adjacency = run(frame.to_numpy(float)).adjacency
         right, wrong = right + adjacency[0, 1], wrong + adjacency[1, 0]
     assert right >= 13

@@ -45,8 +45,10 @@ def test_decision_follows_algorithm_1(independent, stationary, rule, expected):
         ("santa_fe_b1", ["chest_volume", "heart_rate"], slice(1999, 4047), "independence"),
     ],
 )
-def test_the_papers_real_data_get_the_known_direction(data_dir, name, columns, rows, rule, penalty):
-    values = pd.read_csv(data_dir / "paper" / f"{name}.csv")[columns].to_numpy(float)[rows]
+def test_the_papers_real_data_get_the_known_direction(
+    unpublished, name, columns, rows, rule, penalty
+):
+    values = pd.read_csv(unpublished("paper") / f"{name}.csv")[columns].to_numpy(float)[rows]
     finding = run(values, window=64, rule=rule, penalty=penalty)
     assert finding.adjacency.tolist() == [[False, True], [False, False]]
     assert finding.settings["independence"] == ("shift" if len(values) == 2048 else "iid")

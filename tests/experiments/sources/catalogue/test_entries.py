@@ -36,17 +36,19 @@ def test_every_file_is_pinned_and_credited():
         assert source.citation and source.licence and entry.why
 
 
-def test_every_recipe_runs_and_gives_the_expected_values_where_they_are_known(data_dir):
+def test_every_recipe_runs_and_gives_the_expected_values_where_they_are_known(
+    data_dir, unpublished
+):
     compared = 0
     for entry in list_entries():
         assert (data_dir / "mirror" / entry.source.address).stat().st_size == entry.source.size
-        frame, path = read_entry(entry), data_dir / "field" / f"{entry.name}.csv"
+        frame, path = read_entry(entry), unpublished("field") / f"{entry.name}.csv"
         if path.exists():
             expected = pd.read_csv(path)
             assert list(frame) == list(expected)
             assert_allclose(frame, expected, rtol=1e-9, err_msg=entry.name)
             compared += 1
-    assert compared == len(list((data_dir / "field").glob("*.csv")))
+    assert compared == len(list((unpublished("field")).glob("*.csv")))
 
 
 def test_the_steps_of_a_recipe_come_in_order(catalogue):
