@@ -228,8 +228,8 @@ def test_upstream_files_match_loadtxt(name, options, columns, data_dir):
 
 
 @pytest.mark.parametrize("folder", ["paper", "pairs", "networks"])
-def test_real_series_load_whole(folder, data_dir):
-    paths = [path for path in (data_dir / folder).glob("*.csv") if path.name != "truth.csv"]
+def test_real_series_load_whole(folder, unpublished):
+    paths = [path for path in unpublished(folder).glob("*.csv") if path.name != "truth.csv"]
     assert paths
     for path in paths:
         series = read_series(path)

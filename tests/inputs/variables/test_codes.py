@@ -78,9 +78,9 @@ def test_a_spike_beyond_a_code_does_not_hide_it():
     assert find_codes(values) == [99]
 
 
-def test_no_real_series_has_a_code(data_dir):
+def test_no_real_series_has_a_code(unpublished):
     folders = ("field", "pairs", "networks", "paper")
-    paths = [path for folder in folders for path in (data_dir / folder).glob("*.csv")]
+    paths = [path for folder in folders for path in unpublished(folder).glob("*.csv")]
     frames = [pd.read_csv(path).select_dtypes("number") for path in paths if path.stem != "truth"]
     assert len(frames) > 100
     assert not any(find_codes(column.to_numpy(float)) for f in frames for _, column in f.items())
