@@ -73,7 +73,8 @@ def numbers(finding):
 def test_options_are_keyword_only_and_their_defaults_fit_their_annotations(method):
     function = load_method(method)
     defaults = option_defaults(function)
-    assert function.__code__.co_argcount == 1
+    positional = function.__code__.co_varnames[1 : function.__code__.co_argcount]
+    assert set(positional) <= {"breaks", "exogenous"}
     assert set(defaults) <= set(function.__annotations__)
     assert check_options(function, defaults, method) == defaults
 

@@ -60,8 +60,7 @@ class Pair:
                 past = [
                     record.memory(record.acyclic[node], rows, record.widths) for node in parents
                 ]
-                design = record.centred(np.vstack(past))
-                part -= np.linalg.lstsq(design @ design.T, design @ part, rcond=1e-12)[0] @ design
+                part[:] = record.residuals(np.vstack([part, *past]))
         return parts / np.maximum(parts.std(axis=1, keepdims=True), 1e-150)
 
     @cached_property

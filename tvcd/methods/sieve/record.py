@@ -83,6 +83,12 @@ class Record:
         _, firsts, counts = np.unique(starts, return_index=True, return_counts=True)
         return values - (np.add.reduceat(values, firsts, axis=-1) / counts).repeat(counts, axis=-1)
 
+    def residuals(self, design: FloatArray, rows: IntArray | None = None) -> FloatArray:
+        """What least squares leaves of the first line of `design`, given the others and levels."""
+        design = self.centred(design, rows)
+        gram = design @ design.T
+        return design[0] - np.linalg.lstsq(gram[1:, 1:], gram[1:, 0], rcond=1e-12)[0] @ design[1:]
+
     def memory(self, series: FloatArray, rows: IntArray, widths: IntArray) -> FloatArray:
         """The mean of the last `widths` values up to each of `rows`, of shape (widths, rows).
 

@@ -91,9 +91,7 @@ def _shocks(record: Record, series: FloatArray, ends: IntArray, block: int) -> F
     """The tamed errors of a short autoregression of the means that end at the rows `ends`."""
     means = sliding_window_view(series, block).sum(axis=1) if block > 1 else series
     lagged = means[ends + 1 - block * np.arange(1, _ORDER + 2)[:, None]]
-    design = record.centred(np.vstack([lagged, ends / len(series)]), ends)
-    gram = design @ design.T
-    errors = design[0] - np.linalg.lstsq(gram[1:, 1:], gram[1:, 0], rcond=1e-12)[0] @ design[1:]
+    errors = record.residuals(np.vstack([lagged, ends / len(series)]), ends)
     squares = errors**2
     local = np.convolve(squares, np.full(_ENVELOPE, 1 / _ENVELOPE), "same")
     return tame(errors, local + squares.mean() / 5 + 1e-300)

@@ -4,10 +4,13 @@ The cleaner of two such views forecasts the other, so every witness of time orde
 cause. Two things give them away: they move in step, or the cleaner one's noise shows in the other.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.fft import rfft
 
+from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.scores import FOUND, evidence
 from tvcd.methods.sieve.pair import Pair
 from tvcd.methods.sieve.witnesses.steady_noise import steady_noise
@@ -22,8 +25,8 @@ _CLIP = 2.5
 """Changes are clipped at this many times their mean size, so that no one event sets the phase."""
 _LIGHT_TAILS = 12
 _LAGS = _COSINES = 4
-_MISFIT = 17.0
-"""About two standard deviations of the misfit when the model holds."""
+_MISFIT = 40.0
+"""With the weights of the excuse, set to name a direction under 3.5% of hidden drivers."""
 
 
 def in_step(pair: Pair, cause: int) -> bool:
@@ -56,29 +59,42 @@ def noise_passes_through(pair: Pair, cause: int) -> bool:
     The residual's autocorrelation and its lead on the cause then drift with the filter. Heavy
     tails, a restless scale and a curved response do that too, so then the check is silent.
     """
-    mine, rival = pair.driven(1 - cause).noise, pair.driven(cause).noise
-    if not pair.tight or mine.dof < _LIGHT_TAILS or pair.restless(cause):
+    equation, rows = pair.driven(1 - cause), pair.record.models.panel.rows
+    if not pair.tight or equation.noise.dof < _LIGHT_TAILS or pair.restless(cause):
         return False
-    # A true cause with a noisy sensor misfits too, but little beside how much its filter drifts
-    # and how badly the reverse direction fits.
-    envelope = 0 if mine.n_envelope else rival.n_envelope * pair.record.models.panel.prices.term
-    reverse = max(pair.drift[1 - cause], 0) + envelope
-    limit = _MISFIT + 2 * pair.caution + max(_drifting_lead(pair, cause), 0) / 2 + reverse / 4
-    return _misfit(pair, cause) > limit and not _curved(pair, cause)
-
-
-def _misfit(pair: Pair, cause: int) -> float:
-    """The chi-squared, less its mean, of slow changes in those two correlations."""
-    shocks = pair.driven(1 - cause).shocks
-    shocks, n = shocks / max(shocks.std(), 1e-300), len(shocks)
-    angles = np.pi / n * np.outer(np.arange(n) + 0.5, np.arange(1, _COSINES + 1))
-    cosines, rows = np.sqrt(2 / n) * np.cos(angles), pair.record.models.panel.rows
-    own = [
-        (shocks[lag:] * shocks[:-lag] * (rows[lag:] - rows[:-lag] == lag)) @ cosines[lag:]
-        for lag in range(1, _LAGS + 1)
-    ]
+    own = _changes_of_colour(equation.shocks / np.sqrt(equation.noise.variance), rows)
     back = pair.lead_scores[1 - cause][:_LAGS, 1 : _COSINES + 1]
-    return float((np.square(own) - 1).sum() + (back**2 - 1).sum())
+    misfit = (own**2 - 1).sum() + (back**2 - 1).sum()
+    # A true cause with a noisy sensor misfits too. But then the filter's drift shows in the lead,
+    # the reverse fits far worse, and the effect drifts more than the cause. A view drifts as much.
+    excuse = max(_drifting_lead(pair, cause), 0) / 2 + max(pair.drift[1 - cause], 0) / 4
+    excuse += 2 * _own_drift(pair, 1 - cause) - 4 * _own_drift(pair, cause)
+    return bool(misfit > _MISFIT + 2 * pair.caution + excuse) and not _curved(pair, cause)
+
+
+def _changes_of_colour(shocks: FloatArray, rows: IntArray) -> FloatArray:
+    """z-scores (lags, cosines) of slow changes in the autocorrelation of shocks at `rows`."""
+    shocks, cosines = shocks / max(shocks.std(), 1e-300), _cosines(len(shocks))
+    return np.array(
+        [
+            (shocks[lag:] * shocks[:-lag] * (rows[lag:] - rows[:-lag] == lag)) @ cosines[lag:]
+            for lag in range(1, _LAGS + 1)
+        ]
+    )
+
+
+@lru_cache(maxsize=1)
+def _cosines(n: int) -> FloatArray:
+    angles = np.pi / n * np.outer(np.arange(n) + 0.5, np.arange(1, _COSINES + 1))
+    return np.sqrt(2 / n) * np.cos(angles)
+
+
+def _own_drift(pair: Pair, end: int) -> float:
+    """How much an end drifts from a constant autoregression. It is about 4 if it does not."""
+    models = pair.record.models
+    rows, lags = models.panel.rows, np.arange(models.order + 1)
+    shocks = pair.record.residuals(pair.own_parts[end][rows - lags[:, None]], rows)
+    return float(np.linalg.norm(_changes_of_colour(shocks, rows)))
 
 
 def _drifting_lead(pair: Pair, cause: int) -> float:
