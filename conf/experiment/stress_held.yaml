@@ -7,3 +7,4 @@ name: stress_held
 title: A slow sensor, held between readings
 cases:
   hold: [2, 6, 12]
+caps: {spectral: 20, granger: 20, timino: 10, lingam: 10}

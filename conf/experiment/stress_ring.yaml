@@ -8,7 +8,7 @@ title: Rings of lagged links
 cases:
   nodes: [3, 4, 5]
 methods: [sieve, spectral, granger, lingam, timino, pcmci]
-caps: {spectral: 20, timino: 5, lingam: 10, pcmci: 5}
+caps: {spectral: 20, granger: 20, timino: 5, lingam: 10, pcmci: 5}
 quick_limits:
   trials: 1
   caps: {pcmci: 0}

@@ -5,7 +5,7 @@ defaults:
   - _self_
 
 trials: 200
-caps: {timino: 20, lingam: 20, pcmci: 10, tcm: 5, cdnod: 5}
+caps: {spectral: 20, granger: 20, timino: 20, lingam: 10, pcmci: 10, tcm: 5, cdnod: 5}
 quick_limits:
   cases: 1
   caps: {lingam: 1, timino: 1, tcm: 0, cdnod: 0}

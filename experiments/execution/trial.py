@@ -163,7 +163,7 @@ def _timed(task: Task, answer: Callable[[], object]) -> tuple[Finding, float]:
     _seed_globals(task.trial)
     start = time.perf_counter()
     finding = answer()
-    seconds = float(f"{time.perf_counter() - start:.4g}")
+    seconds = float(f"{time.perf_counter() - start:.3g}")
     if not isinstance(finding, Finding):
         raise TypeError(f"the method returned {type(finding).__name__}, not a Finding")
     return finding, seconds

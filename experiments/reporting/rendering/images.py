@@ -23,6 +23,6 @@ def chart_images(chart: Chart) -> dict[str, bytes]:
         canvas.draw()
         # A palette makes the file, and the page that holds it, a third of the size.
         image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-        image.quantize(160, method=Image.Quantize.MAXCOVERAGE).save(png, format="png")
+        image.quantize(64, method=Image.Quantize.MAXCOVERAGE).save(png, "png", optimize=True)
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
     return {"png": png.getvalue(), "pdf": pdf.getvalue()}
