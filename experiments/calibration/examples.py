@@ -22,6 +22,7 @@ SEED = 7919
 """Of the made-up pairs. results/ uses another, so it reports on none of them."""
 
 ENTRIES, EXCERPTS = "catalogue", "catalogue, excerpts"
+NULL_DRAWS = 300
 _REAL_WEIGHT = 50.0
 GENERATORS: dict[str, tuple[Callable[..., Sample], int, float]] = {
     "realistic": (realistic, 400, 30),
@@ -72,6 +73,18 @@ def gather_examples() -> list[Example]:
         replace(one, weight=one.weight * targets.get(one.group, _REAL_WEIGHT) / totals[one.group])
         for one in examples
     ]
+
+
+def null_limits() -> dict[str, float]:
+    """The size that each witness stays under in 95% of realistic pairs with no link."""
+    samples = (
+        realistic(np.random.default_rng([SEED + 1, draw]), link="none")
+        for draw in range(NULL_DRAWS)
+    )
+    heard = [one.case.testimony for sample in samples for one in _hear(sample, "", None, 0)]
+    return {
+        name: round(np.quantile([abs(t[name]) for t in heard], 0.95).item(), 2) for name in heard[0]
+    }
 
 
 def _real_examples() -> Iterator[Example]:

@@ -31,7 +31,7 @@ def main(argv: list[str]) -> int:
 
     from threadpoolctl import threadpool_limits
 
-    from tvcd.experiments.calibration.examples import gather_examples
+    from tvcd.experiments.calibration.examples import gather_examples, null_limits
     from tvcd.experiments.calibration.held_out import held_out_rows, summarise
     from tvcd.experiments.calibration.weights import fit_weights, rules_without
     from tvcd.experiments.storage import read_run, write_held_out
@@ -47,7 +47,8 @@ def main(argv: list[str]) -> int:
     with threadpool_limits(1):
         examples = gather_examples()
         weights = fit_weights(examples, WITNESSES)
-        print(f"fitted: {weights}\nin use: {fitted_weights()}\n")
+        print(f"fitted: {weights}\nin use: {fitted_weights()}")
+        print(f"95% of unlinked pairs stay within: {null_limits()}\n")
         rules = {f"without {left}": [w for w in WITNESSES if w != left] for left in WITNESSES}
         rules = {"all witnesses": [*WITNESSES], **rules}
         _print_table({name: summarise(examples, kept) for name, kept in rules.items()})

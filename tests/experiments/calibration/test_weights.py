@@ -50,6 +50,7 @@ def test_the_command_adds_held_out_rows_to_a_run(data_dir, tmp_path, monkeypatch
     monkeypatch.setattr(held_out, "unrelated_cases", lambda seed: [{"pairing": 0}])
     few = {name: (source, 1, weight) for name, (source, _, weight) in gathering.GENERATORS.items()}
     monkeypatch.setattr(gathering, "GENERATORS", few)
+    monkeypatch.setattr(gathering, "NULL_DRAWS", 2)
     folder = str(tmp_path / "run")
     command = ["run", "experiment=field", f"data.entry={entries[0].name}", "methods=[sieve]"]
     assert main([*command, "engine.workers=1", f"output={folder}"]) == 0

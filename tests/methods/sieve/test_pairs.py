@@ -158,6 +158,12 @@ def test_short_recordings_are_pooled(gain, least, most):
     assert least <= named[0, 1] <= named.sum() <= most
 
 
+def test_a_series_that_changes_only_between_recordings_is_left_out():
+    rng = np.random.default_rng(0)
+    values = np.column_stack([rng.normal(size=20).repeat(30), rng.normal(size=600)])
+    assert run(values, breaks=range(30, 600, 30)).unplaced == (0,)
+
+
 AWKWARD = {
     "noise": lambda rng, n: rng.normal(size=n),
     "ramp": lambda rng, n: np.arange(n, dtype=float),

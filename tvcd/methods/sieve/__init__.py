@@ -87,7 +87,7 @@ def prepare_frame(
     # Searches break ties by position, so let the data fix the positions.
     memory = np.einsum("vt,vt->v", series[:, 1:], series[:, :-1])
     ranked = np.lexsort((np.einsum("vt,vt,t->v", series, series, np.arange(length)), memory))
-    columns = [column for column in ranked.tolist() if has_news(series[column])]
+    columns = [column for column in ranked.tolist() if has_news(series[column], breaks)]
     left_out = tuple(sorted(set(range(n_variables)) - set(columns)))
     if len(columns) < 2:
         return finding_without_news(n_variables, left_out)

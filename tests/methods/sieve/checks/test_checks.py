@@ -5,6 +5,7 @@ import pytest
 from scipy.signal import lfilter
 
 from tvcd.experiments.sources import no_direction, paper
+from tvcd.experiments.sources.processes import drifting_cause, random_arma
 from tvcd.experiments.sources.realistic import realistic
 from tvcd.methods.sieve.checks import objection
 from tvcd.methods.sieve.checks.dependence import dependence
@@ -49,6 +50,15 @@ def test_a_clean_and_a_noisy_view_of_one_driver_are_in_step(pair_of):
     pair = pair_of(*(driver + [[0.2], [2]] * rng.normal(size=(2, 2000))))
     assert pair.lead[0] > 50
     assert objection(pair, 0) == "in_step"
+
+
+def test_a_cause_that_drifts_is_no_objection_while_its_model_fits(pair_of):
+    rng, objections = np.random.default_rng(4), []
+    for _ in range(6):
+        cause = drifting_cause(rng, 12_000)
+        effect = lfilter([1, 0.6, 0.3], 1, cause) + random_arma(rng, 12_000, 60)
+        objections.append(objection(pair_of(cause, effect), 0))
+    assert objections.count(None) >= 5
 
 
 @pytest.mark.parametrize(

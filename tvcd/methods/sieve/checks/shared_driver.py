@@ -25,8 +25,10 @@ _CLIP = 2.5
 """Changes are clipped at this many times their mean size, so that no one event sets the phase."""
 _LIGHT_TAILS = 12
 _LAGS = _COSINES = 4
-_MISFIT = 40.0
-"""With the weights of the excuse, set to name a direction under 3.5% of hidden drivers."""
+_MISFIT = 39.0
+"""With the weights of the excuse, set to name a direction for about 4% of hidden drivers."""
+_LEAST_MISFIT = 14.0
+"""Chance passes this one time in twenty. Below it, however the cause drifts, nothing misfits."""
 
 
 def in_step(pair: Pair, cause: int) -> bool:
@@ -69,7 +71,8 @@ def noise_passes_through(pair: Pair, cause: int) -> bool:
     # the reverse fits far worse, and the effect drifts more than the cause. A view drifts as much.
     excuse = max(_drifting_lead(pair, cause), 0) / 2 + max(pair.drift[1 - cause], 0) / 4
     excuse += 2 * _own_drift(pair, 1 - cause) - 4 * _own_drift(pair, cause)
-    return bool(misfit > _MISFIT + 2 * pair.caution + excuse) and not _curved(pair, cause)
+    limit = max(_MISFIT + excuse, _LEAST_MISFIT) + 2 * pair.caution
+    return bool(misfit > limit) and not _curved(pair, cause)
 
 
 def _changes_of_colour(shocks: FloatArray, rows: IntArray) -> FloatArray:

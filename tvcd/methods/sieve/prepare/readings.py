@@ -1,5 +1,7 @@
 """Faults of a sensor: no news at all, values held between readings, and stray readings."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.fft import irfft, next_fast_len, rfft
@@ -15,13 +17,13 @@ _UNUSUAL, _STRAY = 3.0, 4.0
 """Distances from the neighbouring readings, in standard deviations of the series' bulk."""
 
 
-def has_news(series: FloatArray) -> bool:
+def has_news(series: FloatArray, breaks: Sequence[int] = ()) -> bool:
     """Whether a standardised series has enough surprises to show what follows what.
 
     A ramp, a pure wave or a lone step has not. Its shocks would be artefacts of the fit, which the
-    checks would take for evidence.
+    checks would take for evidence. A change at one of the `breaks` is no news.
     """
-    changes = np.count_nonzero(np.diff(series))
+    changes = len(np.setdiff1d(np.flatnonzero(np.diff(series)) + 1, breaks, assume_unique=True))
     if changes < len(series) / 2:
         return bool(changes >= _MIN_CHANGES)
     # A series that obeys an exact recursion has windows of deficient rank.
