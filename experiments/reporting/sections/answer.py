@@ -48,7 +48,7 @@ def task_sentence(task: Task) -> tuple[str, str]:
         text += f". Best other: {_label(task, rival)}, {_briefly(task, rival)}"
         gap = task.difference(rival, _measures(task)[0])
         if gap and not (gap.interval[0] > 0 or gap.interval[1] < 0):
-            text += ", too close to call"
+            text += ", too close to call" + (" on right answers" if task.kind == "pairs" else "")
     return task.title, f"{text}."
 
 

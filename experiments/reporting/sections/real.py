@@ -40,7 +40,8 @@ def fitting_note(tallies: Sequence[Tally]) -> str:
     if OUT_OF_FAMILY in states:
         return (
             f'"{OUT_OF_FAMILY.capitalize()}" is sieve with weights fitted without the source of '
-            f'the series that it scores. "{IN_SAMPLE.capitalize()}" has seen them, and flatters.'
+            "the series that it scores; its rule was still designed with them in view. "
+            f'"{IN_SAMPLE.capitalize()}" has seen them, and flatters.'
         )
     if IN_SAMPLE in states:
         return (

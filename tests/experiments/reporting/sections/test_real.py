@@ -31,7 +31,7 @@ def test_out_of_family_rows_lead_and_in_sample_ones_are_labelled(catalogue, repo
     ((_, sentence),) = report_of(folder).answers
     assert sentence == (
         "sieve (out of family) is right on 2 of 4 and wrong on 1 (in sample: 4 and 0). "
-        "Best other: granger, 1 and 0, too close to call."
+        "Best other: granger, 1 and 0, too close to call on right answers."
     )
 
 
