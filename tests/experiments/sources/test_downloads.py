@@ -71,7 +71,7 @@ def test_offline_is_one_attempt_and_one_message_and_the_cache_still_serves(upstr
     assert "tvcd data fetch" in message and "127.0.0.1" not in message
     assert len(attempts) == 1
     assert mirrored_file(*cached).is_file()
-    # A session that lives on may be online again.
+    # A process that lives on may be online again.
     monkeypatch.setattr(downloads, "MEMORY_SECONDS", 0)
     refusal(others[0])
     assert len(attempts) == 2

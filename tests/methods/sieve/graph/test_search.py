@@ -80,11 +80,11 @@ def test_the_quick_score_is_that_of_least_squares():
     assert score == pytest.approx(-2 * sm.OLS(own[0], design).fit().llf + 2.5 * 24, abs=0.01)
 
 
-def process(models, item):
-    return item, os.getpid()
-
-
 def test_workers_give_the_serial_answer_and_obey_the_thread_limit(monkeypatch):
+    # A local function travels by value, so the workers need not import this module.
+    def process(models, item):
+        return item, os.getpid()
+
     monkeypatch.setattr(parallel, "_MIN_VALUES", 0)
     answers = []
     for threads in (1, 2):
