@@ -188,7 +188,7 @@ def test_awkward_series_get_a_finite_answer(kinds, n):
     finding = run(np.column_stack([AWKWARD[kind](rng, n) for kind in kinds]))
     assert np.isfinite([statistic.value for statistic in finding.statistics]).all()
     assert all(np.isfinite(fit.coefficients).all() for fit in finding.fits)
-    assert all(np.isfinite(fit.upper).all() for fit in finding.fits[:1])
+    assert all(np.isfinite(fit.upper).all() for fit in finding.fits)
 
 
 @pytest.mark.parametrize(

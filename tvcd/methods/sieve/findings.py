@@ -43,11 +43,11 @@ class Frame:
         meaning = self.say(meaning, cause, effect)
         return Statistic(name, float(value), meaning, self.columns[cause], self.columns[effect])
 
-    def fit(self, equation: Equation, cause: int, *, bands: bool = True) -> Fit:
+    def fit(self, equation: Equation, cause: int) -> Fit:
         """The filter from `cause`. The residuals are the equation's one-step errors."""
         models, effect = self.record.models, equation.target
         reach = models.max_lag + models.order
-        rows, lags, values, widths = edge_filter(equation, cause, reach, bands=bands)
+        rows, lags, values, widths = edge_filter(equation, cause, reach)
         scale = self.spreads[effect] / self.spreads[cause]
         return Fit(
             self.columns[cause],
@@ -56,8 +56,8 @@ class Frame:
             lags,
             scale * values,
             models.panel.on_all_rows(self.spreads[effect] * equation.shocks),
-            scale * (values - widths) if bands else None,
-            scale * (values + widths) if bands else None,
+            scale * (values - widths),
+            scale * (values + widths),
         )
 
     def lean(self, link: Link, *, shared_driver: bool = False) -> Lean:
@@ -155,7 +155,7 @@ def pair_finding(frame: Frame, link: Link) -> Finding:
         statistics=tuple(_pair_statistics(frame, link)),
         fits=(
             frame.fit(pair.driven(effect), cause),
-            frame.fit(pair.driven(cause), effect, bands=False),
+            frame.fit(pair.driven(cause), effect),
         ),
         caveats=tuple(caveats),
         settings=frame.settings([pair.driven(cause), pair.driven(effect)]),

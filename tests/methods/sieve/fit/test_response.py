@@ -137,10 +137,3 @@ def test_a_cause_that_kept_no_term_has_no_response_and_a_zero_filter():
     models, equation, _ = fitted(*np.random.default_rng(7).normal(size=(2, N)))
     assert response(models, equation, 0) is None
     assert not edge_filter(equation, 0, 90)[2].any()
-
-
-def test_the_filter_without_bands_is_nearly_the_same():
-    _, equation, _ = fitted(*paper.first_order(np.random.default_rng(1)).values.T)
-    full, quick = (edge_filter(equation, 0, 90, bands=bands) for bands in (True, False))
-    assert not quick[3].any()
-    assert np.median(np.abs(full[2][:, :2] - quick[2][:, :2])) < 0.01

@@ -71,14 +71,14 @@ class Filter:
 
 
 def edge_filter(
-    equation: Equation, cause: int, max_lag: int, *, bands: bool = True
+    equation: Equation, cause: int, max_lag: int
 ) -> tuple[IntArray, IntArray, FloatArray, FloatArray]:
     """The filter from `cause`: its rows, its lags, and (rows, lags) values and 95% half-widths.
 
-    The rows count the fitted ones. The bands allow for the choice of terms and smoothness. They
-    take most of the time, and mean little for a rejected model: without `bands` their width is 0.
+    The rows count the fitted ones. The bands allow for the choice of terms and smoothness. A
+    cause that kept no term has bands of width 0.
     """
-    bands = bands and cause in equation.parents
+    bands = cause in equation.parents
     estimates = with_errors(equation) if bands else as_chosen(equation)
     found = Filter(equation, estimates, cause, max_lag + 1)
     size = np.abs(found.curves).max(axis=1)
