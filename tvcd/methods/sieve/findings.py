@@ -60,7 +60,7 @@ class Frame:
             scale * (values + widths),
         )
 
-    def lean(self, link: Link, *, shared_driver: bool = False) -> Lean:
+    def lean(self, link: Link) -> Lean:
         """The record of one link."""
         (cause, effect), decision, kind = link.edge, link.decision, _kind(link)
         agrees = link.cause == decision.cause
@@ -71,7 +71,7 @@ class Frame:
             1.0 if link.ground == "exogenous" else decision.confidence if agrees else 0.5,
             kind,
             self.say(wording.REASONS[kind], cause, effect),
-            shared_driver or link.case.objections[link.cause] in _SHARED,
+            link.case.objections[link.cause] in _SHARED,
             response(self.record.models, link.pair.driven(1 - link.cause), cause, scale),
         )
 
@@ -201,8 +201,6 @@ def network_finding(frame: Frame, links: list[Link], search: str) -> Finding:
     columns = frame.columns
     links = sorted(links, key=lambda link: [columns[node] for node in link.edge])
     edges = [link for link in links if link.ground]
-    nodes = range(len(columns))
-    parents = [frozenset(link.edge[0] for link in edges if link.edge[1] == node) for node in nodes]
     equations = {link.edge[1]: link.pair.driven(1 - link.cause) for link in edges}
     pairs = [[columns[node] for node in link.edge] for link in links if not link.ground]
     kind, reason = _network_reason(frame, links)
@@ -215,7 +213,7 @@ def network_finding(frame: Frame, links: list[Link], search: str) -> Finding:
             *_testimony(frame, link),
         )
     ]
-    roots = [frame.record.models.fit(node) for node in nodes if not parents[node]]
+    roots = [frame.record.models.fit(node) for node in range(len(columns)) if node not in equations]
     return Finding(
         adjacency_of(
             len(columns) + len(frame.left_out),

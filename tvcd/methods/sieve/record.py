@@ -7,7 +7,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.models import Models
-from tvcd.methods.sieve.fit.panel import recording_lengths
+from tvcd.methods.sieve.fit.panel import less_levels, recording_lengths
 from tvcd.methods.sieve.prepare.cycles import remove_cycles
 from tvcd.methods.sieve.prepare.readings import refresh_rows, remove_glitches
 
@@ -43,9 +43,9 @@ class Record:
         self, series: FloatArray, max_lag: int, breaks: Sequence[int] = (), deseason: bool = True
     ) -> None:
         self.breaks = tuple(breaks)
-        self.lengths = recording_lengths(series.shape[1], breaks)
-        self.stops = self.lengths.cumsum().repeat(self.lengths)
-        self.starts = self.stops - self.lengths.repeat(self.lengths)
+        lengths = recording_lengths(series.shape[1], breaks)
+        self.stops = lengths.cumsum().repeat(lengths)
+        self.starts = self.stops - lengths.repeat(lengths)
         cleaned, self.glitches = remove_glitches(self.centred(series), max_lag)
         self.whole = self.centred(cleaned)
         self.acyclic, self.periods = self._without_cycles() if deseason else (self.whole, [])
@@ -80,8 +80,7 @@ class Record:
         if not self.breaks:
             return values - values.mean(axis=-1, keepdims=True)
         starts = self.starts if rows is None else self.starts[rows]
-        _, firsts, counts = np.unique(starts, return_index=True, return_counts=True)
-        return values - (np.add.reduceat(values, firsts, axis=-1) / counts).repeat(counts, axis=-1)
+        return less_levels(values, np.unique(starts, return_counts=True)[1])
 
     def residuals(self, design: FloatArray, rows: IntArray | None = None) -> FloatArray:
         """What least squares leaves of the first line of `design`, given the others and levels."""

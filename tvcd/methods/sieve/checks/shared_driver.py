@@ -4,14 +4,12 @@ The cleaner of two such views forecasts the other, so every witness of time orde
 cause. Two things give them away: they move in step, or the cleaner one's noise shows in the other.
 """
 
-from functools import lru_cache
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy.fft import rfft
 
 from tvcd.contract import FloatArray, IntArray
-from tvcd.methods.sieve.fit.scores import FOUND, evidence
+from tvcd.methods.sieve.fit.scores import FOUND, cosines, evidence
 from tvcd.methods.sieve.pair import Pair
 from tvcd.methods.sieve.witnesses.steady_noise import steady_noise
 
@@ -77,19 +75,13 @@ def noise_passes_through(pair: Pair, cause: int) -> bool:
 
 def _changes_of_colour(shocks: FloatArray, rows: IntArray) -> FloatArray:
     """z-scores (lags, cosines) of slow changes in the autocorrelation of shocks at `rows`."""
-    shocks, cosines = shocks / max(shocks.std(), 1e-300), _cosines(len(shocks))
+    shocks, waves = shocks / max(shocks.std(), 1e-300), cosines(len(shocks), _COSINES + 1)[:, 1:]
     return np.array(
         [
-            (shocks[lag:] * shocks[:-lag] * (rows[lag:] - rows[:-lag] == lag)) @ cosines[lag:]
+            (shocks[lag:] * shocks[:-lag] * (rows[lag:] - rows[:-lag] == lag)) @ waves[lag:]
             for lag in range(1, _LAGS + 1)
         ]
     )
-
-
-@lru_cache(maxsize=1)
-def _cosines(n: int) -> FloatArray:
-    angles = np.pi / n * np.outer(np.arange(n) + 0.5, np.arange(1, _COSINES + 1))
-    return np.sqrt(2 / n) * np.cos(angles)
 
 
 def _own_drift(pair: Pair, end: int) -> float:

@@ -57,7 +57,7 @@ class Panel:
         self, series: FloatArray, order: int, max_lag: int, breaks: Sequence[int] = ()
     ) -> None:
         lengths = recording_lengths(series.shape[1], breaks)
-        self.series, self.order = _centred(series, lengths), order
+        self.series, self.order = less_levels(series, lengths), order
         squares = np.einsum("vt,vt->v", self.series, self.series) + 1e-300
         self.variances = squares / series.shape[1]
         # A recording's level would absorb a lone fitted row.
@@ -112,11 +112,12 @@ class Panel:
             padded = self._filtered[key]
         if self.breaks:
             # Centring every column is the same as giving each recording an intercept.
-            return _centred(padded[self._places - lag], self._lengths)
+            return less_levels(padded[self._places - lag], self._lengths)
         first = self._padding + self.order - lag
         return padded[first : first + self.n]
 
 
-def _centred(values: FloatArray, lengths: IntArray) -> FloatArray:
+def less_levels(values: FloatArray, lengths: IntArray) -> FloatArray:
+    """`values` less the mean of each recording, of these `lengths` along the last axis."""
     means = np.add.reduceat(values, lengths.cumsum() - lengths, axis=-1) / lengths
     return values - means.repeat(lengths, axis=-1)

@@ -82,7 +82,9 @@ def _white_scores(
     usual = (present @ present) * (past @ past) / n**2 + 1e-12
     counts = np.maximum(np.diff(starts, append=n) - np.arange(max_lag + 1)[:, None], 1).sum(axis=1)
     # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
-    scores = (sums / np.sqrt(np.maximum(squares, usual * length / 2))) @ _cosines(blocks)
+    scores = (sums / np.sqrt(np.maximum(squares, usual * length / 2))) @ cosines(
+        blocks, min(max(blocks * 3 // 8, 2), _COSINE_COUNTS[-1])
+    )
     if max_lag >= _NULL_LAGS:
         # Long calm spells make the shocks smooth, which inflates the scores at all lags alike.
         # A real link lifts a few lags, so the median over the lags measures the inflation.
@@ -98,10 +100,10 @@ def _view(values: FloatArray, shape: tuple[int, ...], steps: tuple[int, ...]) ->
 
 
 @lru_cache(maxsize=8)
-def _cosines(blocks: int) -> FloatArray:
-    count = min(max(blocks * 3 // 8, 2), _COSINE_COUNTS[-1])
-    angles = np.pi * np.outer((np.arange(blocks) + 0.5) / blocks, np.arange(count))
-    return np.sqrt(2 / blocks) * np.cos(angles)
+def cosines(n: int, count: int) -> FloatArray:
+    """The `count` slowest cosines on `n` points as columns, from the constant one."""
+    angles = np.pi * np.outer((np.arange(n) + 0.5) / n, np.arange(count))
+    return np.sqrt(2 / n) * np.cos(angles)
 
 
 @lru_cache(maxsize=32)
