@@ -114,4 +114,4 @@ def _hear(sample: Sample, group: str, family: str | None, weight: float) -> Iter
     """The sample as an example, unless a series has too little in it to be judged."""
     if np.ptp(sample.values, axis=0).all() and isinstance(frame := frame_of(sample.values), Frame):
         cause = frame.columns.index(int(sample.adjacency[1, 0]))
-        yield Example(group, family, hear(Pair(frame.record)), cause, weight)
+        yield Example(group, family, hear(Pair(frame.record)).closed(), cause, weight)

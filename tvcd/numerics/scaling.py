@@ -1,10 +1,11 @@
 """Putting series on one scale, whatever their units."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tvcd.contract import FloatArray
 
-__all__ = ["standardise"]
+__all__ = ["median", "standardise"]
 
 _FLAT = 1e-13
 """A spread under this share of a series' peak is rounding error."""
@@ -38,3 +39,9 @@ def standardise(values: FloatArray, *, detrend: bool = False) -> tuple[FloatArra
     flat = spreads < _FLAT
     series /= np.where(flat, np.inf, spreads)[:, None]
     return series, np.where(flat, 0.0, spreads * peaks)
+
+
+def median(values: NDArray[np.number]) -> float:
+    """`numpy.median` of finite (n,) values, in a fraction of its time for a few thousand."""
+    ranked = np.sort(values)
+    return (ranked.item(len(ranked) // 2) + ranked.item((len(ranked) - 1) // 2)) / 2

@@ -30,9 +30,11 @@ _PRODUCTS = np.array(
         for step in range(-3, 4)
     ]
 ).reshape(7, 28)
-# tau**k of the union of two intervals, in powers of the left and the right interval's own tau.
-_LEFT = np.diag(0.5 ** np.arange(7))
-_RIGHT = np.array([[comb(k, j) / 2**k for j in range(7)] for k in range(7)])
+# The same for the function itself, which has no power of tau above 3.
+_ITSELF = np.pad(_PIECES[::-1], ((0, 0), (0, 3))).ravel()
+# tau**k of the union of two intervals, in powers of the left and then the right interval's own tau.
+_UNION = np.hstack([np.eye(7), [[comb(k, j) for j in range(7)] for k in range(7)]])
+_UNION /= 2.0 ** np.arange(7)[:, None]
 _CHUNK_ROWS = 4096
 
 
@@ -72,23 +74,37 @@ def nested_basis(level: int) -> FloatArray:
 
 def evaluate(coefficients: FloatArray, n_rows: int, level: int) -> FloatArray:
     """The splines with the given (..., n_basis(level)) coefficients, at every row."""
-    pieces = coefficients[..., np.arange(2**level)[:, None] + np.arange(4)] @ _PIECES
     values = np.empty((*coefficients.shape[:-1], n_rows))
     for start in range(0, n_rows, _CHUNK_ROWS):
-        parts, powers = _chunk(n_rows, level, start)
-        chunk = values[..., start:]
-        for interval, part in parts:
-            np.matmul(pieces[..., interval, :], powers[:, part], out=chunk[..., part])
+        chunk, out = _chunk(n_rows, level, start), values[..., start:]
+        for part, functions, local in chunk.pieces:
+            np.matmul(coefficients[..., functions], local, out[..., part])
     return values
 
 
-@lru_cache(maxsize=16)
-def _chunk(n_rows: int, level: int, start: int) -> tuple[list[tuple[int, slice]], FloatArray]:
-    """The chunk of rows from `start`: each interval with its part of it, and the powers of tau."""
-    interval, tau = _locate(np.arange(start, min(start + _CHUNK_ROWS, n_rows)), n_rows, level)
-    edges = [0, *(np.flatnonzero(np.diff(interval)) + 1).tolist(), len(tau)]
-    parts = [(int(interval[first]), slice(first, last)) for first, last in pairwise(edges)]
-    return parts, np.vander(tau, 4, increasing=True).T.copy()
+class _Chunk:
+    """The rows from `start` that are worked on at once.
+
+    Attributes
+    ----------
+    intervals, powers
+        The intervals that it meets, and the (4, 1, rows) powers of tau.
+    pieces
+        For each of those intervals, its rows, its four basis functions, and their values there.
+    """
+
+    def __init__(self, n_rows: int, level: int, start: int) -> None:
+        interval, tau = _locate(np.arange(start, min(start + _CHUNK_ROWS, n_rows)), n_rows, level)
+        self.intervals, firsts = np.unique(interval, return_index=True)
+        self.powers = np.vander(tau, 4, increasing=True).T[:, None].copy()
+        local, edges = _PIECES @ self.powers[:, 0], pairwise([*firsts.tolist(), len(tau)])
+        self.pieces = [
+            (slice(first, last), slice(place, place + 4), local[:, first:last])
+            for place, (first, last) in zip(self.intervals.tolist(), edges, strict=True)
+        ]
+
+
+_chunk = lru_cache(maxsize=16)(_Chunk)
 
 
 class SplineMoments:
@@ -100,8 +116,8 @@ class SplineMoments:
         Columns with a constant coefficient, each of shape (rows,). The target may be among them.
     varying
         Columns whose coefficient is a spline.
-    weights : (rows,)
-        Nonnegative row weights.
+    weights : (rows,) or None
+        Nonnegative row weights. None weighs all rows alike.
     level
         The finest level that will be asked for.
     """
@@ -110,38 +126,43 @@ class SplineMoments:
         self,
         fixed: Sequence[FloatArray],
         varying: Sequence[FloatArray],
-        weights: FloatArray,
+        weights: FloatArray | None,
         level: int,
     ) -> None:
         d, m, intervals = len(fixed), len(varying), 2**level
-        self.fixed = np.zeros((d, d))
-        low = np.zeros((intervals, 4 * m, d + m))
-        high = np.zeros((intervals, 3 * m, m))
-        for start in range(0, len(weights), _CHUNK_ROWS):
+        columns = [*varying, *fixed]
+        n = len(columns[0])
+        self.level, self._shape, self.fixed = level, (d, m), np.zeros((d, d))
+        products = np.zeros((intervals, 2 * m + d, 4 * m))
+        for start in range(0, n, _CHUNK_ROWS):
             rows = slice(start, start + _CHUNK_ROWS)
-            roots = np.sqrt(weights[rows])
-            # The fixed columns, then the varying ones times each power of tau from 0 to 3.
-            data = np.empty((d + 4 * m, len(roots)))
-            for column, line in zip((*fixed, *varying), data, strict=False):
-                np.multiply(column[rows], roots, line)
-            self.fixed += data[:d] @ data[:d].T
+            # The varying columns times each power of tau from 0 to 3, then all columns as they are.
+            data = np.empty((5 * m + d, min(n - start, _CHUNK_ROWS)))
+            plain, steady = data[4 * m :], data[5 * m :]
+            np.concatenate([column[rows] for column in columns], out=plain.ravel())
+            if weights is not None:
+                plain *= np.sqrt(weights[rows])
+            self.fixed += steady.dot(steady.T)
             if m:
-                parts, powers = _chunk(len(weights), level, start)
-                np.multiply(powers[1:, None], data[d : d + m], data[d + m :].reshape(3, m, -1))
-                for interval, part in parts:
-                    low[interval] += data[d:, part] @ data[: d + m, part].T
-                    high[interval] += data[d + m :, part] @ data[-m:, part].T
-        squares = np.concatenate([low[:, :, d:], high], axis=1).reshape(intervals, 7, m * m)
-        self.level, self._shape = level, (d, m)
-        self._moments = {level: (squares, low[:, :, :d].reshape(intervals, 4, m * d))}
+                chunk, left, right = _chunk(n, level, start), data[3 * m :], data[: 4 * m].T
+                np.multiply(chunk.powers, plain[:m], data[: 4 * m].reshape(4, m, -1))
+                sums = np.empty((len(chunk.pieces), *products.shape[1:]))
+                for (part, _, _), out in zip(chunk.pieces, sums, strict=True):
+                    np.matmul(left[:, part], right[part], out)
+                products[chunk.intervals] += sums
+        # By interval, power of tau and pair of columns, with three empty intervals at either end.
+        moments = np.zeros((intervals + 6, 7, (m + d) * m))
+        if m:
+            by_power = products.reshape(intervals, -1, 4, m).transpose(0, 2, 1, 3)
+            inner = moments[3:-3].reshape(intervals, 7, m + d, m)
+            inner[:, :4], inner[:, 4:, :m] = by_power[:, :, m:], by_power[:, 1:, :m]
+        self._moments = {level: moments}
 
-    def _at(self, level: int) -> tuple[FloatArray, FloatArray]:
+    def _at(self, level: int) -> FloatArray:
         if level not in self._moments:
-            squares, crosses = self._at(level + 1)
-            self._moments[level] = (
-                _LEFT @ squares[::2] + _RIGHT @ squares[1::2],
-                _LEFT[:4, :4] @ crosses[::2] + _RIGHT[:4, :4] @ crosses[1::2],
-            )
+            halves = self._at(level + 1)[3:-3].reshape(2**level, 14, -1)
+            self._moments[level] = moments = np.zeros((2**level + 6, 7, halves.shape[2]))
+            np.matmul(_UNION, halves, moments[3:-3])
         return self._moments[level]
 
     def gram(self, level: int, chosen: Sequence[int]) -> FloatArray:
@@ -151,36 +172,29 @@ class SplineMoments:
         """
         if not len(chosen):
             return self.fixed.copy()
-        (d, m), k, intervals, c = self._shape, n_basis(level), 2**level, len(chosen)
-        squares, crosses = self._at(level)
+        (d, m), k, c, moments = self._shape, n_basis(level), len(chosen), self._at(level)
+        # For each basis function, the moments of its four intervals.
+        spans = np.ndarray((k, 28, (m + d) * m), float, moments, 0, moments.strides)
+        band, cross = _PRODUCTS @ spans[:, :, : m * m], _ITSELF @ spans[:, :, m * m :]
+        cross = cross.reshape(k, d, m)
         if list(chosen) != list(range(m)):
-            squares = squares.take(np.add.outer(np.multiply(chosen, m), chosen).ravel(), axis=2)
-            crosses = crosses.reshape(intervals, 4, m, d).take(chosen, axis=2)
-        band = _PRODUCTS @ _spans(squares)
-        cross = _PIECES[::-1].ravel() @ _spans(crosses.reshape(intervals, 4, c * d))
+            band = band.take(np.add.outer(np.multiply(chosen, m), chosen).ravel(), axis=2)
+            cross = cross.take(chosen, axis=2)
         gram = np.zeros((d + c * k, d + c * k))
         gram[:d, :d] = self.fixed
-        gram[d:, :d] = cross.reshape(k, c, d).transpose(1, 0, 2).reshape(c * k, d)
-        gram[:d, d:] = gram[d:, :d].T
+        gram[d:, :d] = side = cross.transpose(2, 0, 1).reshape(c * k, d)
+        gram[:d, d:] = side.T
         inside, places = _band_places(k, c, d)
-        gram.ravel()[places] = band[inside]
+        gram.ravel()[places] = band.reshape(7 * k, c * c).take(inside, axis=0)
         return gram
 
 
-def _spans(moments: FloatArray) -> FloatArray:
-    """For each basis function, the (powers, entries) moments of its four intervals, stacked."""
-    intervals, powers, entries = moments.shape
-    padded = np.zeros((intervals + 6, powers, entries))
-    padded[3:-3] = moments
-    return np.ndarray((intervals + 3, 4 * powers, entries), float, padded, strides=padded.strides)
-
-
 @lru_cache(maxsize=256)
-def _band_places(k: int, c: int, d: int) -> tuple[tuple[IntArray, ...], IntArray]:
+def _band_places(k: int, c: int, d: int) -> tuple[IntArray, IntArray]:
     """Which entries of the (k, 7) band exist, and where each goes in the flattened Gram matrix."""
     partner = np.arange(k)[:, None] + np.arange(-3, 4)
-    inside = np.nonzero((partner >= 0) & (partner < k))
+    inside = np.flatnonzero((partner >= 0) & (partner < k))
     starts = d + k * np.arange(c)
-    rows = inside[0][:, None, None] + starts[:, None]
-    columns = partner[inside][:, None, None] + starts
+    rows = (inside // 7)[:, None, None] + starts[:, None]
+    columns = partner.take(inside)[:, None, None] + starts
     return inside, (rows * (d + c * k) + columns).reshape(len(rows), c * c)

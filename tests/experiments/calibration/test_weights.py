@@ -22,7 +22,8 @@ def drawn(count, family=None):
     figures = rng.normal(size=(count, len(TRUE)))
     causes = rng.logistic(size=count) > figures @ TRUE
     cases = [
-        Case(dict(zip(WITNESSES, row, strict=True)), 99, (None, None), True) for row in figures
+        Case(dict(zip(WITNESSES, row, strict=True)), 99, lambda cause: None, True)
+        for row in figures
     ]
     return [Example("", family, *both, 1.0) for both in zip(cases, map(int, causes), strict=True)]
 

@@ -24,7 +24,7 @@ def test_gains_match_two_plain_regressions(pair_of):
         ratio = rss(own, target) / rss(own + means(cause, widths), target)
         expected.append(np.log(ratio) * len(origins) / ahead)
     np.testing.assert_allclose(
-        forecast_gains(record, record.acyclic, 0, 1, ()), expected, rtol=1e-5
+        forecast_gains(record, record.acyclic, (0, 1, ()))[0], expected, rtol=1e-5
     )
 
 

@@ -1,9 +1,9 @@
 """The rule: weigh the witnesses, and name the likelier direction unless something keeps it back."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from math import exp
 from pathlib import Path
 from typing import Literal
@@ -30,21 +30,26 @@ def fitted_weights() -> dict[str, float]:
 class Case:
     """All that the rule needs to know of a pair.
 
-    `testimony` is each witness's figure, `dependence` the evidence of a link, and `objections`
-    what the checks say of each direction. `informative` is whether a link could have shown.
+    `testimony` is each witness's figure, `dependence` the evidence of a link, and `informative`
+    whether a link could have shown. ``objection(cause)`` runs the checks on one direction. Most
+    answers need it for the likelier one alone.
     """
 
     testimony: Mapping[str, float]
     dependence: float
-    objections: tuple[Objection | None, ...]
+    objection: Callable[[int], Objection | None]
     informative: bool
+
+    def closed(self) -> "Case":
+        """The case with both directions checked, so that it need not keep its pair in memory."""
+        return replace(self, objection=[self.objection(cause) for cause in ENDS].__getitem__)
 
 
 def hear(pair: Pair) -> Case:
-    """Ask every witness and every check."""
+    """Ask every witness, and have the checks ready."""
     testimony = {name: witness(pair) for name, witness in WITNESSES.items()}
-    objections = tuple(objection(pair, cause) for cause in ENDS)
-    return Case(testimony, dependence(pair), objections, pair.record.informative(pair.nodes))
+    checks = cache(partial(objection, pair))
+    return Case(testimony, dependence(pair), checks, pair.record.informative(pair.nodes))
 
 
 @dataclass(frozen=True)
@@ -95,8 +100,8 @@ class Rule:
         hold: Hold | None
         if case.dependence < FOUND and strength < max(self.min_evidence, FOUND):
             hold = "independent" if case.informative else "too_little_data"
-        elif case.objections[cause]:
-            hold = case.objections[cause]
+        elif objected := case.objection(cause):
+            hold = objected
         elif _probability(log_odds) < self.min_confidence:
             hold = "low_confidence"
         else:

@@ -7,8 +7,9 @@ import numpy as np
 
 from tvcd.contract import Finding, Fit, FloatArray, Lean, Statistic, adjacency_of
 from tvcd.methods.sieve import wording
+from tvcd.methods.sieve.fit.doubt import as_chosen, with_errors
 from tvcd.methods.sieve.fit.equation import Equation
-from tvcd.methods.sieve.fit.filters import edge_filter
+from tvcd.methods.sieve.fit.filters import Filter
 from tvcd.methods.sieve.fit.response import response
 from tvcd.methods.sieve.fit.scores import FOUND, evidence
 from tvcd.methods.sieve.link import Link
@@ -43,16 +44,26 @@ class Frame:
         meaning = self.say(meaning, cause, effect)
         return Statistic(name, float(value), meaning, self.columns[cause], self.columns[effect])
 
-    def fit(self, equation: Equation, cause: int) -> Fit:
-        """The filter from `cause`. The residuals are the equation's one-step errors."""
-        models, effect = self.record.models, equation.target
-        reach = models.max_lag + models.order
-        rows, lags, values, widths = edge_filter(equation, cause, reach)
+    def filter(self, link: Link, *, reverse: bool = False) -> Filter:
+        """A link's filter, or that of its `reverse`.
+
+        The reverse is taken to be a wrong model, so it gets only plain standard errors.
+        """
+        models, end = self.record.models, link.cause ^ reverse
+        equation, cause = link.pair.driven(1 - end), link.pair.nodes[end]
+        wide = cause in equation.parents and not reverse
+        estimates = with_errors(equation) if wide else as_chosen(equation)
+        return Filter(equation, estimates, cause, models.max_lag + models.order + 1)
+
+    def fit(self, found: Filter) -> Fit:
+        """A filter as a record. The residuals are its equation's one-step errors."""
+        models, equation, cause = self.record.models, found.equation, found.cause
+        (lags, values, widths), effect = found.shown(), equation.target
         scale = self.spreads[effect] / self.spreads[cause]
         return Fit(
             self.columns[cause],
             self.columns[effect],
-            models.panel.rows[rows],
+            models.panel.rows[found.grid.rows],
             lags,
             scale * values,
             models.panel.on_all_rows(self.spreads[effect] * equation.shocks),
@@ -60,8 +71,8 @@ class Frame:
             scale * (values + widths),
         )
 
-    def lean(self, link: Link) -> Lean:
-        """The record of one link."""
+    def lean(self, link: Link, found: Filter) -> Lean:
+        """The record of one link, with its filter."""
         (cause, effect), decision, kind = link.edge, link.decision, _kind(link)
         agrees = link.cause == decision.cause
         scale = self.spreads[effect] / self.spreads[cause]
@@ -71,8 +82,8 @@ class Frame:
             1.0 if link.ground == "exogenous" else decision.confidence if agrees else 0.5,
             kind,
             self.say(wording.REASONS[kind], cause, effect),
-            link.case.objections[link.cause] in _SHARED,
-            response(self.record.models, link.pair.driven(1 - link.cause), cause, scale),
+            link.case.objection(link.cause) in _SHARED,
+            response(found, scale),
         )
 
     def settings(self, equations: list[Equation]) -> dict[str, object]:
@@ -141,7 +152,8 @@ def finding_without_news(n_variables: int, left_out: tuple[int, ...]) -> Finding
 def pair_finding(frame: Frame, link: Link) -> Finding:
     """The answer for a pair, with the evidence and the fits of both directions."""
     pair, decision, (cause, effect) = link.pair, link.decision, link.edge
-    leans = (frame.lean(link),) if decision.linked else ()
+    found = frame.filter(link)
+    leans = (frame.lean(link, found),) if decision.linked else ()
     kind, caveats = _kind(link), frame.caveats([link])
     if link.ground:
         doubts = {wording.WEAK_RETURN: pair.lead[effect], wording.LOOSE_FIT: pair.drift[cause]}
@@ -153,10 +165,7 @@ def pair_finding(frame: Frame, link: Link) -> Finding:
         leans[0].reason if leans else frame.no_link(kind),
         unoriented=((0, 1),) if leans and not link.ground else (),
         statistics=tuple(_pair_statistics(frame, link)),
-        fits=(
-            frame.fit(pair.driven(effect), cause),
-            frame.fit(pair.driven(cause), effect),
-        ),
+        fits=(frame.fit(found), frame.fit(frame.filter(link, reverse=True))),
         caveats=tuple(caveats),
         settings=frame.settings([pair.driven(cause), pair.driven(effect)]),
         leans=leans,
@@ -213,6 +222,11 @@ def network_finding(frame: Frame, links: list[Link], search: str) -> Finding:
             *_testimony(frame, link),
         )
     ]
+    leans, fits = [], []
+    for link in links:
+        found = frame.filter(link)
+        leans.append(frame.lean(link, found))
+        fits += [frame.fit(found)] if link.ground else []
     roots = [frame.record.models.fit(node) for node in range(len(columns)) if node not in equations]
     return Finding(
         adjacency_of(
@@ -224,10 +238,10 @@ def network_finding(frame: Frame, links: list[Link], search: str) -> Finding:
         unplaced=frame.left_out,
         unoriented=tuple(sorted((min(pair), max(pair)) for pair in pairs)),
         statistics=tuple(statistics),
-        fits=tuple(frame.fit(link.pair.driven(1 - link.cause), link.edge[0]) for link in edges),
+        fits=tuple(fits),
         caveats=tuple(frame.caveats(links)),
         settings={"search": search, **frame.settings([*roots, *equations.values()])},
-        leans=tuple(frame.lean(link) for link in links),
+        leans=tuple(leans),
     )
 
 

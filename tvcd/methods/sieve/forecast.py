@@ -1,52 +1,90 @@
 """What one series' past adds to a linear forecast of another, several rows ahead."""
 
 from collections.abc import Collection
+from functools import lru_cache
 
 import numpy as np
 
-from tvcd.contract import FloatArray
+from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.selection import cholesky
 from tvcd.methods.sieve.record import Record
+from tvcd.numerics.scaling import median
 
 _FIRST_ROW = 3
 _MAX_ORIGINS = 50_000
 
+Question = tuple[int, int, Collection[int]]
+"""A cause, an effect, and the other series that are given."""
 
-def forecast_gains(
-    record: Record, series: FloatArray, cause: int, effect: int, given: Collection[int]
-) -> FloatArray:
-    """What the past of `cause` adds to that of `effect` and `given`, at each horizon.
+
+def forecast_gains(record: Record, series: FloatArray, *questions: Question) -> FloatArray:
+    """What the cause's past adds to that of the effect and the given: (questions, horizons).
 
     A gain is the log ratio of the residual sums of squares, times the number of forecasts that do
     not overlap. If nothing is there, it is at most about chi-squared with 5 degrees of freedom.
     At horizon h the cause offers its last value and its means over h/2 to 4h rows. `series` is
-    one of the record's arrays of shape (variables, time).
+    one of the record's arrays of shape (variables, time). Questions share one pass over the data.
     """
-    horizons, length, readings = record.horizons, series.shape[1], record.refreshes.get(effect)
+    effects = {effect for _, effect, _ in questions}
+    if len(effects) > 1 and effects & record.refreshes.keys():
+        return np.vstack([forecast_gains(record, series, question) for question in questions])
+    origins, targets, stride = _origins(record, record.refreshes.get(min(effects)))
+    widths, horizons = record.widths, record.horizons
+    offered, gains = widths[widths <= 4 * horizons[-1]], np.zeros((len(questions), len(horizons)))
+    if not len(origins):
+        return gains
+    nodes = sorted(effects.union(*((cause, *given) for cause, _, given in questions)))
+    parts, lines, size = [], {}, 0
+    for node in nodes:
+        own = [record.memory(series[node], origins, widths if node in effects else offered)]
+        own += [series[node].take(targets)] if node in effects else []
+        lines[node] = range(size, size := size + sum(map(len, own)))
+        parts += own
+    design = record.centred(np.concatenate(parts), origins)
+    gram = design.dot(design.T)
+    gram.ravel()[:: size + 1] += 1e-12
+    kept, blank = _matched(tuple(offered.tolist()), tuple(horizons.tolist()))
+    for (cause, effect, given), line in zip(questions, gains, strict=True):
+        known = [*lines[effect][: len(widths)]]
+        known += [place for node in sorted(given) for place in lines[node][: len(offered)]]
+        if len(origins) <= 2 * (len(known) + len(offered)):
+            continue
+        order = np.array([*known, *lines[cause][: len(offered)], *lines[effect][len(widths) :]])
+        # The factor's lower right corner gives what the known pasts leave of the rest.
+        rest = cholesky(gram.take(order, 0).take(order, 1))[len(known) :, len(known) :]
+        blocks = np.where(kept < 0, blank, rest.dot(rest.T).take(kept))
+        line[:] = np.log(blocks[:, -1, -1] / np.linalg.cholesky(blocks)[:, -1, -1] ** 2)
+    return np.maximum(gains, 0) * (len(origins) / np.maximum(horizons / stride, 1))
+
+
+def _origins(record: Record, readings: IntArray | None) -> tuple[IntArray, IntArray, float]:
+    """The rows to forecast from, the (horizons, origins) rows to forecast, and the usual step."""
+    length = len(record.starts)
     # A held effect is forecast from one reading to a later one, so its staleness cannot count.
     fresh = np.arange(length) if readings is None else readings
+
+    def ahead(origins: IntArray, steps: IntArray) -> IntArray:
+        rows = origins + steps
+        return rows if readings is None else np.append(fresh, length)[np.searchsorted(fresh, rows)]
+
     origins = fresh[:: -(-len(fresh) // _MAX_ORIGINS)]
-    targets = origins + horizons[:, None]
-    if readings is not None:
-        targets = np.append(fresh, length)[np.searchsorted(fresh, targets)]
-    inside = (origins >= record.starts[origins] + _FIRST_ROW) & (
-        targets[-1] < record.stops[origins]
-    )
-    origins, targets = origins[inside], targets[:, inside]
-    widths, offered = record.widths, record.widths[record.widths <= 4 * horizons[-1]]
-    spans = [(effect, widths), *((node, offered) for node in sorted(given)), (cause, offered)]
-    known = len(widths) + len(given) * len(offered)
-    if len(origins) <= 2 * (known + len(offered)):
-        return np.zeros(len(horizons))
-    pasts = [record.memory(series[node], origins, span) for node, span in spans]
-    design = record.centred(np.vstack([*pasts, series[effect][targets]]), origins)
-    # The factor's lower right corner gives what the known pasts leave of the rest.
-    rest = cholesky(design @ design.T + 1e-12 * np.eye(len(design)))[known:, known:]
-    gram, gains = rest @ rest.T, np.empty(len(horizons))
-    for place, horizon in enumerate(horizons):
-        matched = (offered == 1) | ((horizon <= 2 * offered) & (offered <= 4 * horizon))
-        columns = np.append(np.flatnonzero(matched), len(offered) + place)
-        block = gram[columns[:, None], columns]
-        gains[place] = np.log(block[-1, -1] / cholesky(block)[-1, -1] ** 2)
-    overlap = np.maximum(horizons / np.median(np.diff(origins)), 1)
-    return np.maximum(gains, 0) * len(origins) / overlap
+    origins = origins[origins >= record.starts.take(origins) + _FIRST_ROW]
+    origins = origins[ahead(origins, record.horizons[-1]) < record.stops.take(origins)]
+    stride = median(origins[1:] - origins[:-1]) if len(origins) > 1 else 1
+    return origins, ahead(origins, record.horizons[:, None]), stride
+
+
+@lru_cache(maxsize=8)
+def _matched(widths: tuple[int, ...], horizons: tuple[int, ...]) -> tuple[IntArray, FloatArray]:
+    """For each horizon, the entries of a Gram matrix of means and targets that its forecast uses.
+
+    The means come first and the target last. A mean that is not on offer has the place -1, and is
+    to be taken from the identity matrix, which is returned too.
+    """
+    size = len(widths) + len(horizons)
+    places = np.empty((len(horizons), len(widths) + 1, len(widths) + 1), np.intp)
+    for number, horizon in enumerate(horizons):
+        used = [width == 1 or horizon / 2 <= width <= 4 * horizon for width in widths] + [True]
+        lines = np.append(np.arange(len(widths)), len(widths) + number)
+        places[number] = np.where(np.outer(used, used), size * lines[:, None] + lines, -1)
+    return places, np.eye(len(widths) + 1)

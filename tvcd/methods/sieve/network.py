@@ -62,9 +62,9 @@ def _hear_in_graph(pair: Pair, *, shortcut: bool) -> Case:
         worths = equation.worths(models.panel.prices)
         case = replace(case, dependence=max(case.dependence, worths.get(pair.nodes[0], -inf)))
     quiet = equation.noise_share < QUIET * models.fit(pair.nodes[1]).noise_share
-    if quiet and case.objections[0] != "in_step":
+    if quiet and case.objection(0) != "in_step":
         # The parents explain nearly everything, so the residual is only what the splines miss.
-        case = replace(case, objections=(None, case.objections[1]))
+        return replace(case, objection=lambda cause: case.objection(cause) if cause else None)
     return case
 
 

@@ -34,7 +34,7 @@ def _trust_in_company(links: list[Link], rule: Rule) -> list[Link]:
 
 def _may_follow_search(link: Link, rule: Rule) -> bool:
     """Whether an open link has nothing of weight against the direction that the search gave it."""
-    if link.ground or link.case.objections[0] not in (None, "in_step"):
+    if link.ground or link.case.objection(0) not in (None, "in_step"):
         return False
     return link.cause == 0 or (link.pair.driven(1).gaussian and not rule.suffices(link.decision))
 

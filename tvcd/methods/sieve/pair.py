@@ -61,7 +61,8 @@ class Pair:
                     record.memory(record.acyclic[node], rows, record.widths) for node in parents
                 ]
                 part[:] = record.residuals(np.vstack([part, *past]))
-        return parts / np.maximum(parts.std(axis=1, keepdims=True), 1e-150)
+        # Each has mean 0 already.
+        return parts / np.sqrt(np.vecdot(parts, parts) / len(rows) + 1e-300)[:, None]
 
     @cached_property
     def whole_gains(self) -> FloatArray:
@@ -140,9 +141,5 @@ class Pair:
         return self.tightness > _TIGHT
 
     def _gains(self, series: FloatArray) -> FloatArray:
-        return np.array(
-            [
-                forecast_gains(self.record, series, *nodes, given)
-                for nodes, given in ((self.nodes, self.given[1]), (self.nodes[::-1], self.given[0]))
-            ]
-        )
+        (one, other), given = self.nodes, self.given
+        return forecast_gains(self.record, series, (one, other, given[1]), (other, one, given[0]))

@@ -7,7 +7,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.models import Models
-from tvcd.methods.sieve.fit.panel import less_levels, recording_lengths
+from tvcd.methods.sieve.fit.panel import less_levels, recording_lengths, typical_length
 from tvcd.methods.sieve.prepare.cycles import remove_cycles
 from tvcd.methods.sieve.prepare.readings import refresh_rows, remove_glitches
 
@@ -33,6 +33,8 @@ class Record:
         How often each series changes, and how many of its readings were replaced as stray.
     refreshes
         For each series that is held between readings, the rows of its readings.
+    typical_length
+        The length of the recording that a typical row is in.
     starts, stops : (time,)
         The first row of each row's recording, and the row after its last.
     models
@@ -44,20 +46,16 @@ class Record:
     ) -> None:
         self.breaks = tuple(breaks)
         lengths = recording_lengths(series.shape[1], breaks)
+        self.typical_length = typical_length(lengths)
         self.stops = lengths.cumsum().repeat(lengths)
         self.starts = self.stops - lengths.repeat(lengths)
         cleaned, self.glitches = remove_glitches(self.centred(series), max_lag)
         self.whole = self.centred(cleaned)
         self.acyclic, self.periods = self._without_cycles() if deseason else (self.whole, [])
-        self.changes = np.count_nonzero(np.diff(series), axis=1)
+        self.changes = np.array([np.count_nonzero(row[1:] != row[:-1]) for row in series])
         held = {node: refresh_rows(row) for node, row in enumerate(series)}
         self.refreshes = {node: rows for node, rows in held.items() if rows is not None}
         self.models = Models(self.acyclic, max_lag, breaks)
-
-    @cached_property
-    def typical_length(self) -> int:
-        """The length of the recording that a typical row is in."""
-        return int(np.median(self.stops - self.starts))
 
     @cached_property
     def widths(self) -> IntArray:
@@ -78,7 +76,7 @@ class Record:
     def centred(self, values: FloatArray, rows: IntArray | None = None) -> FloatArray:
         """`values`, given at all rows or at the ascending `rows`, less each recording's mean."""
         if not self.breaks:
-            return values - values.mean(axis=-1, keepdims=True)
+            return values - values.dot(np.full(values.shape[-1], 1 / values.shape[-1]))[..., None]
         starts = self.starts if rows is None else self.starts[rows]
         return less_levels(values, np.unique(starts, return_counts=True)[1])
 
@@ -93,9 +91,10 @@ class Record:
 
         A few means cover a long past. Near a recording's start they take the values that there are.
         """
-        sums = np.concatenate([[0], series.cumsum()])
-        firsts = np.maximum(rows + 1 - widths[:, None], self.starts[rows])
-        return (sums[rows + 1] - sums[firsts]) / (rows + 1 - firsts)
+        sums, stops = np.zeros(len(series) + 1), rows + 1
+        series.cumsum(out=sums[1:])
+        counts = np.minimum(widths[:, None], stops - self.starts.take(rows))
+        return (sums.take(stops) - sums.take(stops - counts)) / counts
 
     def _without_cycles(self) -> tuple[FloatArray, list[float]]:
         # A cycle's phase does not carry over a break. Short recordings can only show a course that

@@ -4,8 +4,8 @@ import statsmodels.api as sm
 from scipy.signal import lfilter
 
 from tvcd.experiments.sources import paper
-from tvcd.methods.sieve.fit.doubt import with_errors
-from tvcd.methods.sieve.fit.filters import Filter, edge_filter
+from tvcd.methods.sieve.fit.doubt import as_chosen, with_errors
+from tvcd.methods.sieve.fit.filters import Filter
 from tvcd.methods.sieve.fit.models import Models
 from tvcd.methods.sieve.fit.response import response
 from tvcd.numerics.scaling import standardise
@@ -13,15 +13,16 @@ from tvcd.numerics.scaling import standardise
 N = 1000
 
 
-def fitted(cause, effect, breaks=()):
+def fitted(cause, effect, breaks=(), errors=with_errors):
     series, spreads = standardise(np.column_stack([cause, effect]))
     models = Models(series, 80, breaks)
-    return models, models.fit(1, frozenset({0})), spreads[1] / spreads[0]
+    equation = models.fit(1, frozenset({0}))
+    horizon = models.max_lag + models.order + 1
+    return Filter(equation, errors(equation), 0, horizon), spreads[1] / spreads[0]
 
 
 def respond(cause, effect, breaks=()):
-    models, equation, scale = fitted(cause, effect, breaks)
-    return response(models, equation, 0, scale)
+    return response(*fitted(cause, effect, breaks))
 
 
 def coloured(rng, memory, shape=N):
@@ -63,9 +64,9 @@ def test_the_bands_cover_the_true_filter(source):
     covered = []
     for seed in range(1000, 1040):
         sample = source(np.random.default_rng(seed))
-        models, equation, scale = fitted(*sample.values.T)
-        rows, lags, values, widths = edge_filter(equation, 0, 90)
-        truth = np.pad(sample.filters[0, 1], ((0, 0), (0, 90)))[models.panel.rows[rows]][:, lags]
+        found, scale = fitted(*sample.values.T)
+        rows, (lags, values, widths) = found.equation.panel.rows[found.grid.rows], found.shown()
+        truth = np.pad(sample.filters[0, 1], ((0, 0), (0, 90)))[rows][:, lags]
         covered.append(np.mean(np.abs(scale * values - truth) <= scale * widths))
     assert 0.93 <= np.mean(covered) <= 0.985
 
@@ -82,16 +83,19 @@ def test_a_tanks_step_response_is_the_closed_form():
 def test_the_errors_of_what_was_kept_are_those_of_the_delta_method():
     cause, noise = np.random.default_rng(1).normal(size=(2, 4000))
     effect = lfilter([1], [1, -0.8], cause + noise)
-    _, equation, scale = fitted(cause, effect)
-    assert [(term.source, term.lag) for term in equation.fixed] == [(None, 0), (1, 1), (0, 0)]
+    found, scale = fitted(cause, effect)
+    terms = [(term.source, term.lag) for term in found.equation.fixed]
+    assert terms == [(None, 0), (1, 1), (0, 0)]
     reference = sm.OLS(effect[10:], np.c_[np.ones(3990), effect[9:-1], cause[10:]]).fit()
     _, a, b = reference.params
     slopes = np.array([0, b / (1 - a) ** 2, 1 / (1 - a)])
-    found = Filter(equation, with_errors(equation), 0, 90)
-    errors = scale * found.errors_by_lag(found.functions.mean(axis=0), 90).sum(axis=0)
+    errors = scale * found.errors_by_lag(found.grid.mean).sum(axis=0)
     expected = np.sqrt(slopes @ reference.cov_params() @ slopes)
     # The first error is the bias, and the next three belong to the three terms.
     assert np.linalg.norm(errors[1:4]) == pytest.approx(expected, rel=0.02)
+    plain, _ = fitted(cause, effect, errors=as_chosen)
+    widths = plain.over_time(np.ones((1, plain.horizon)))[1]
+    np.testing.assert_allclose(scale * widths, 1.96 * expected, rtol=0.02)
 
 
 def test_coloured_noise_gives_a_pure_delay_no_tail():
@@ -134,6 +138,7 @@ def test_an_integrator_does_not_settle():
 
 
 def test_a_cause_that_kept_no_term_has_no_response_and_a_zero_filter():
-    models, equation, _ = fitted(*np.random.default_rng(7).normal(size=(2, N)))
-    assert response(models, equation, 0) is None
-    assert not edge_filter(equation, 0, 90)[2].any()
+    found, _ = fitted(*np.random.default_rng(7).normal(size=(2, N)), errors=as_chosen)
+    assert response(found) is None
+    lags, values, widths = found.shown()
+    assert (lags.tolist(), values.any(), widths.any()) == ([0], False, False)

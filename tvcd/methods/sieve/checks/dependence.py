@@ -66,7 +66,7 @@ def _by_forecast(record: Record, cause: int, effect: int, given: Collection[int]
     backwards = record.acyclic.copy()
     backwards[cause] = record.acyclic[cause, ::-1]
     gain, sham = (
-        forecast_gains(record, series, cause, effect, given)[:2].mean()
+        forecast_gains(record, series, (cause, effect, given))[0, :2].mean()
         for series in (record.acyclic, backwards)
     )
     return float(gain / max(sham / _CHANCE_GAIN, 1) - _GAIN_PRICE)

@@ -64,24 +64,26 @@ def noise_passes_through(pair: Pair, cause: int) -> bool:
         return False
     own = _changes_of_colour(equation.shocks / np.sqrt(equation.noise.variance), rows)
     back = pair.lead_scores[1 - cause][:_LAGS, 1 : _COSINES + 1]
-    misfit = (own**2 - 1).sum() + (back**2 - 1).sum()
+    misfit = np.vdot(own, own) - own.size + np.vdot(back, back) - back.size - 2 * pair.caution
+    if misfit <= _LEAST_MISFIT:
+        return False
     # A true cause with a noisy sensor misfits too. But then the filter's drift shows in the lead,
     # the reverse fits far worse, and the effect drifts more than the cause. A view drifts as much.
     excuse = max(_drifting_lead(pair, cause), 0) / 2 + max(pair.drift[1 - cause], 0) / 4
     excuse += 2 * _own_drift(pair, 1 - cause) - 4 * _own_drift(pair, cause)
-    limit = max(_MISFIT + excuse, _LEAST_MISFIT) + 2 * pair.caution
-    return bool(misfit > limit) and not _curved(pair, cause)
+    return bool(misfit > _MISFIT + excuse) and not _curved(pair, cause)
 
 
 def _changes_of_colour(shocks: FloatArray, rows: IntArray) -> FloatArray:
     """z-scores (lags, cosines) of slow changes in the autocorrelation of shocks at `rows`."""
-    shocks, waves = shocks / max(shocks.std(), 1e-300), cosines(len(shocks), _COSINES + 1)[:, 1:]
-    return np.array(
-        [
-            (shocks[lag:] * shocks[:-lag] * (rows[lag:] - rows[:-lag] == lag)) @ waves[lag:]
-            for lag in range(1, _LAGS + 1)
-        ]
-    )
+    n = len(shocks)
+    products = np.zeros((_LAGS, n))
+    for lag, line in enumerate(products, 1):
+        np.multiply(shocks[lag:], shocks[:-lag], line[lag:])
+        if rows[-1] - rows[0] >= n:
+            line[lag:] *= rows[lag:] - rows[:-lag] == lag
+    variance = max(shocks.dot(shocks) / n - (shocks.sum() / n) ** 2, 1e-300)
+    return products.dot(cosines(n, _COSINES + 1))[:, 1:] / variance
 
 
 def _own_drift(pair: Pair, end: int) -> float:
@@ -124,11 +126,11 @@ def _curved(pair: Pair, cause: int) -> bool:
     """Whether the effect's shocks follow a saturation or a bend in the cause."""
     models, series = pair.record.models, pair.record.acyclic[pair.nodes[cause]]
     shapes = np.array([np.tanh(series), np.abs(series)])
-    shapes -= shapes.mean(axis=1, keepdims=True)
-    shapes -= np.outer(shapes @ series / (series @ series + 1e-300), series)
+    shapes -= shapes.sum(axis=1, keepdims=True) / len(series)
+    shapes -= (shapes.dot(series) / (series.dot(series) + 1e-300))[:, None] * series
     rows = np.maximum(models.panel.rows - pair.delay(cause), 0)
-    products = shapes[:, rows] * pair.driven(1 - cause).tamed
-    scores = products.sum(axis=1) / np.sqrt((products**2).sum(axis=1) + 1e-9)
+    products = shapes.take(rows, axis=1) * pair.driven(1 - cause).tamed
+    scores = products.sum(axis=1) / np.sqrt(np.vecdot(products, products) + 1e-9)
     return evidence(scores[:, None]) > FOUND + pair.caution
 
 

@@ -55,11 +55,11 @@ class Estimates:
 
 
 def as_chosen(equation: Equation) -> Estimates:
-    """The estimates with no errors."""
+    """The estimates with plain standard errors, which take the choice of terms as given."""
     estimate, n_fixed = equation.estimate, len(equation.fixed)
-    constants, curves = np.split(estimate.coefficients[:, None], [n_fixed])
-    curves = curves.reshape(-1, n_basis(estimate.level), 1)
-    return Estimates(equation.fixed, constants, equation.varying, curves, estimate.level)
+    table = np.concatenate([estimate.coefficients[:, None], estimate.errors], axis=1)
+    curves = table[n_fixed:].reshape(-1, n_basis(estimate.level), table.shape[1])
+    return Estimates(equation.fixed, table[:n_fixed], equation.varying, curves, estimate.level)
 
 
 _KNOWN: WeakKeyDictionary[Equation, Estimates] = WeakKeyDictionary()

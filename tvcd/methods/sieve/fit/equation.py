@@ -205,7 +205,7 @@ def _rough_fit(
 ) -> Equation:
     """Least squares on all the constant terms: a starting point, which is never returned."""
     columns = panel.columns([Term(target, 0), *fixed])
-    moments = splines.SplineMoments(columns, [], np.ones(panel.n), 0)
+    moments = splines.SplineMoments(columns, [], None, 0)
     estimate = estimate_terms(moments.fixed, list(range(len(fixed))), [], 0, panel.n)
     shocks = _shocks(estimate, columns, [])
     noise = fit_noise(shocks, panel.prices.knot)

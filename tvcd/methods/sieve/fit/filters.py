@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from tvcd.contract import FloatArray, IntArray, filter_times
-from tvcd.methods.sieve.fit.doubt import Estimates, as_chosen, with_errors
+from tvcd.methods.sieve.fit.doubt import Estimates
 from tvcd.methods.sieve.fit.equation import Equation
 from tvcd.methods.sieve.fit.panel import Term
 from tvcd.methods.sieve.fit.whitening import unwhiten
@@ -16,86 +16,97 @@ _FAINT = 0.03
 """Lags at either end whose coefficient stays under this share of the largest are left out."""
 
 
-class Filter:
-    """The impulse response to `cause` of an equation frozen at each time, up to `horizon` lags.
+class Grid:
+    """Enough of `n` fitted rows to draw a spline at `level`.
 
     Attributes
     ----------
-    curves : (horizon, basis)
-        Each lag's spline coefficients.
     rows, functions : (rows,) and (rows, basis)
-        Enough of the fitted rows to draw a curve, and the spline basis on them.
+        The rows, and the spline basis on them.
+    mean, squares : (basis,) and (basis, basis)
+        The means of the basis functions and of their products.
+    """
+
+    def __init__(self, n: int, level: int) -> None:
+        size, rows = n_basis(level), filter_times(0, n)
+        self.rows = rows[:: max(len(rows) // max(256, 8 * size), 1)]
+        self.rows.flags.writeable = False
+        self.functions = basis(self.rows, n, level)
+        self.mean = self.functions.mean(axis=0)
+        self.squares = self.functions.T @ self.functions / len(self.rows)
+        # Only neighbouring functions overlap, so a variance needs only the covariance's band.
+        one, other = np.nonzero(np.triu(self.squares))
+        self._band = one * size + other
+        self._products = self.functions[:, one] * self.functions[:, other] * (1 + (one != other))
+
+    def variances(self, errors: FloatArray) -> FloatArray:
+        """The (rows, splines) variances of splines with the (splines, basis, errors) `errors`."""
+        covariances = (errors @ errors.transpose(0, 2, 1)).reshape(len(errors), -1)
+        return np.maximum(self._products.dot(covariances.take(self._band, axis=1).T), 0)
+
+
+_grid = lru_cache(maxsize=16)(Grid)
+
+
+class Filter:
+    """The impulse response to `cause` of an equation frozen at each time.
+
+    Attributes
+    ----------
+    horizon
+        The number of lags that count.
+    curves : (2 * horizon, basis)
+        Each lag's spline coefficients. The second half shows whether the response has settled.
+    grid
+        The rows at which the curves are drawn.
     """
 
     def __init__(self, equation: Equation, estimates: Estimates, cause: int, horizon: int) -> None:
-        fixed, varying, n = estimates.fixed, estimates.varying, len(equation.shocks)
+        fixed, varying = estimates.fixed, estimates.varying
         own = [i for i, term in enumerate(fixed) if term.source == equation.target]
         steady = [i for i, term in enumerate(fixed) if term.source == cause]
         moving = [i for i, term in enumerate(varying) if term.source == cause]
-        own_lags = np.array([fixed[i].lag for i in own], dtype=np.intp)
-        whitener = np.eye(1, own_lags.max(initial=0) + 1)[0]
-        whitener[own_lags] = -estimates.constants[own, 0]
+        memory, constants = estimates.constants.take(own, 0), estimates.constants.take(steady, 0)
+        curves, own_lags = estimates.curves.take(moving, 0), [fixed[i].lag for i in own]
+        whitener = np.zeros(max(own_lags, default=0) + 1)
+        whitener[0], whitener[own_lags] = 1, -memory[:, 0]
         terms = [fixed[i] for i in steady] + [varying[i] for i in moving]
-        shapes = unwhiten(whitener, _taps(terms, horizon))
-        self._steady, self._moving = shapes[:, : len(steady)], shapes[:, len(steady) :]
-        constants, curves = estimates.constants[steady], estimates.curves[moving]
+        shapes = unwhiten(whitener, _taps(terms, 2 * horizon))
         # The basis sums to one, so a constant is a spline with equal coefficients.
-        self.curves = self._steady @ constants[:, :1] + self._moving @ curves[:, :, 0]
-        self._errors = constants[:, 1:], curves[:, :, 1:], estimates.constants[own, 1:]
+        table = np.concatenate([constants[:, None].repeat(curves.shape[1], axis=1), curves])
+        self.curves, self.horizon = shapes.dot(table[:, :, 0]), horizon
+        self._shapes, self._errors, self._memory = shapes[:horizon], table[:, :, 1:], memory[:, 1:]
         # The slope in an own-past coefficient is the response passed through 1 / a(B) once more.
-        echo = np.vstack([unwhiten(whitener, self.curves), np.zeros(self.curves.shape[1])])
-        self._echoes = echo[np.maximum(np.arange(horizon)[:, None] - own_lags, -1)]
-        self.rows, self.functions = _grid(n, estimates.level)
+        echo = unwhiten(whitener, self.curves[:horizon])
+        self._echoes = np.zeros((*echo.shape, len(own)))
+        for place, lag in enumerate(own_lags):
+            self._echoes[lag:, :, place] = echo[:-lag]
+        self.grid = _grid(len(equation.shocks), estimates.level)
+        self.equation, self.cause = equation, cause
 
-    def errors_by_lag(self, weights: FloatArray, lags: int) -> FloatArray:
-        """The errors (lags, errors) of ``(weights * curves[:lags]).sum(axis=1)``."""
-        constants, curves, own = self._errors
-        weights = np.broadcast_to(weights, self.curves[:lags].shape)
-        spread = (self._moving[:lags, :, None] * weights[:, None]).reshape(lags, -1)
-        return (
-            (weights.sum(axis=1, keepdims=True) * self._steady[:lags]) @ constants
-            + spread @ curves.reshape(-1, own.shape[1])
-            + np.vecdot(self._echoes[:lags], weights[:, None]) @ own
-        )
+    def errors_by_lag(self, weights: FloatArray) -> FloatArray:
+        """The errors (horizon, errors) of ``(weights * curves[:horizon]).sum(axis=1)``."""
+        weights = weights[..., None, :]
+        spread = (self._shapes[:, :, None] * weights).reshape(self.horizon, -1)
+        direct = spread.dot(self._errors.reshape(-1, self._errors.shape[2]))
+        return direct + (weights @ self._echoes)[:, 0].dot(self._memory)
 
     def over_time(self, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Sums over lags, one for each row of `weights`: (rows, sums) values and half-widths."""
-        constants, curves, own = self._errors
-        errors = np.tensordot(weights @ self._moving, curves, 1)
-        errors += (weights @ self._steady @ constants)[:, None]
-        errors += np.tensordot(weights, self._echoes, 1).transpose(0, 2, 1) @ own
-        covariances = errors @ errors.transpose(0, 2, 1)
-        variances = np.array([np.vecdot(self.functions @ c, self.functions) for c in covariances])
-        values = self.functions @ (weights @ self.curves).T
-        return values, Z_95 * np.sqrt(np.maximum(variances.T, 0))
+        terms, size, count = self._errors.shape
+        direct = weights.dot(self._shapes).dot(self._errors.reshape(terms, size * count))
+        echoes = weights.dot(self._echoes.reshape(self.horizon, -1))
+        errors = direct.reshape(-1, count)
+        errors += echoes.reshape(len(errors), -1).dot(self._memory)
+        values = self.grid.functions.dot(weights.dot(self.curves[: self.horizon]).T)
+        return values, Z_95 * np.sqrt(self.grid.variances(errors.reshape(-1, size, count)))
 
-
-def edge_filter(
-    equation: Equation, cause: int, max_lag: int
-) -> tuple[IntArray, IntArray, FloatArray, FloatArray]:
-    """The filter from `cause`: its rows, its lags, and (rows, lags) values and 95% half-widths.
-
-    The rows count the fitted ones. The bands allow for the choice of terms and smoothness. A
-    cause that kept no term has bands of width 0.
-    """
-    bands = cause in equation.parents
-    estimates = with_errors(equation) if bands else as_chosen(equation)
-    found = Filter(equation, estimates, cause, max_lag + 1)
-    size = np.abs(found.curves).max(axis=1)
-    visible = np.flatnonzero(size >= _FAINT * size.max()) if size.any() else np.zeros(1, np.intp)
-    lags = np.arange(visible[0], visible[-1] + 1)
-    if not bands:
-        values = found.functions @ found.curves[lags].T
-        return found.rows, lags, values, np.zeros_like(values)
-    return found.rows, lags, *found.over_time(np.eye(len(lags), max_lag + 1, lags[0]))
-
-
-@lru_cache(maxsize=16)
-def _grid(n: int, level: int) -> tuple[IntArray, FloatArray]:
-    rows = filter_times(0, n)
-    rows = rows[:: max(len(rows) // max(256, 8 * n_basis(level)), 1)]
-    rows.flags.writeable = False
-    return rows, basis(rows, n, level)
+    def shown(self) -> tuple[IntArray, FloatArray, FloatArray]:
+        """The lags that are not faint, and (rows, lags) values and 95% half-widths."""
+        size = np.abs(self.curves[: self.horizon]).max(axis=1)
+        visible = (size > _FAINT * size.max()).nonzero()[0].tolist() or [0]
+        lags = np.arange(visible[0], visible[-1] + 1)
+        return lags, *self.over_time(np.eye(len(lags), self.horizon, visible[0]))
 
 
 def _taps(terms: list[Term], horizon: int) -> FloatArray:

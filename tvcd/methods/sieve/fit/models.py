@@ -7,7 +7,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve.fit.equation import Equation, Lags, fit_equation
-from tvcd.methods.sieve.fit.panel import Panel, recording_lengths
+from tvcd.methods.sieve.fit.panel import Panel, recording_lengths, typical_length
 from tvcd.methods.sieve.fit.scores import cross_scores
 
 _MAX_ORDER = 10
@@ -31,14 +31,13 @@ def doubtful_share(noise: float, error: float) -> float:
 
 
 def _first_burst(scores: FloatArray) -> int:
-    sums = np.cumsum(scores**2, axis=1)
-    counts = np.arange(1, sums.shape[1] + 1)
+    counts = np.arange(1.0, scores.shape[1] + 1)
     # A chi-squared sum passes this bound by chance at about one lag in 100,000.
-    excess = (sums - counts - 7 * np.sqrt(counts) - 13).max(axis=1)
+    bounds = counts + 7 * np.sqrt(counts) + 13
+    excess = ((scores * scores).cumsum(axis=1) - bounds).max(axis=1)
     peak = int(excess.argmax())
     first = max(peak - _VARYING_LAGS + 2, 0)
-    hits = np.flatnonzero(excess[first : peak + 1] > 0)
-    return first + int(hits[0]) if len(hits) else 0
+    return next((lag for lag in range(first, peak + 1) if excess[lag] > 0), 0)
 
 
 class Models:
@@ -50,9 +49,7 @@ class Models:
 
     def __init__(self, series: FloatArray, max_lag: int, breaks: Sequence[int] = ()) -> None:
         length = series.shape[1]
-        lengths = recording_lengths(length, breaks)
-        # Half of the rows lie in recordings at least this long.
-        typical = int(np.sort(lengths).repeat(np.sort(lengths))[length // 2])
+        typical = typical_length(recording_lengths(length, breaks))
         self.max_lag = max(min(max_lag, length // 5, typical // 3), 1)
         self.order = max(min(_MAX_ORDER, length // 20, typical // 8), 1)
         self.panel = Panel(series, self.order, self.max_lag, breaks)

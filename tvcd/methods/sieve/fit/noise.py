@@ -6,7 +6,7 @@ from math import exp, lgamma, log, pi
 
 import numpy as np
 
-from tvcd.contract import BoolArray, FloatArray, IntArray
+from tvcd.contract import FloatArray
 from tvcd.numerics import splines
 
 GAUSSIAN = 1000.0
@@ -36,28 +36,29 @@ class Noise:
 
 def fit_noise(shocks: FloatArray, price: float, start: Noise | None = None) -> Noise:
     """Improve `start` by one round; an envelope must earn `price` in deviance per parameter."""
-    n = len(shocks)
-    squares = shocks**2
-    squares += _VARIANCE_FLOOR * squares.sum() / n + 1e-24
+    n, squares = len(shocks), shocks * shocks
+    squares += _VARIANCE_FLOOR * float(shocks.dot(shocks)) / n + 1e-24
     tamed = squares
     if start is not None and start.dof != GAUSSIAN:
         ratios = squares / start.variance
-        tamed = squares * (start.dof + 1) / (start.dof + ratios / _rescale(ratios, start.dof))
-    variance, n_envelope = _envelope(tamed, price)
+        scale = _rescale(ratios, start.dof, float(ratios.sum()) / n)
+        tamed = squares * (start.dof + 1) / (start.dof + ratios / scale)
+    variance, log_volume, n_envelope = _envelope(tamed, price)
     deviance, dof, factor = _tails(squares / variance)
-    noise = Noise(factor * variance, dof, n_envelope, deviance + float(np.log(variance).sum()))
+    noise = Noise(
+        np.multiply(variance, factor, np.empty(n)), dof, n_envelope, deviance + log_volume
+    )
     # An envelope fitted under Gaussian tails has chased the outliers.
     chased = dof != GAUSSIAN and tamed is squares
     return fit_noise(shocks, price, noise) if chased else noise
 
 
-def _rescale(squares: FloatArray, dof: float) -> float:
-    """The maximum-likelihood squared scale of Student-t draws with these squares."""
-    scale = float(squares.sum()) / len(squares)
+def _rescale(squares: FloatArray, dof: float, scale: float) -> float:
+    """The maximum-likelihood squared scale of Student-t draws, from the guess `scale`."""
     for _ in range(0 if dof == GAUSSIAN else 4):
         share = squares / (dof * scale + squares)
-        mean = share.sum() / len(share)
-        slope = mean - share @ share / len(share)
+        mean = float(share.sum()) / len(share)
+        slope = mean - float(share.dot(share)) / len(share)
         scale *= exp(min(max(log((dof + 1) * mean) * mean / slope, -3), 3))
     return scale
 
@@ -65,10 +66,11 @@ def _rescale(squares: FloatArray, dof: float) -> float:
 def _tails(squares: FloatArray) -> tuple[float, float, float]:
     """The deviance, the degrees of freedom and the squared scale that fit `squares` best."""
     n, best = len(squares), (np.inf, GAUSSIAN, 1.0)
+    mean = float(squares.sum()) / n
     # Heavy tails cannot earn their price unless the kurtosis is a standard error too high.
-    heavy = n * (squares @ squares) / squares.sum() ** 2 > 3 + (24 / n) ** 0.5
+    heavy = float(squares.dot(squares)) / n / mean**2 > 3 + (24 / n) ** 0.5
     for dof in _DOFS if heavy else _DOFS[:1]:
-        scale = _rescale(squares, dof)
+        scale = _rescale(squares, dof, mean)
         constant = log(dof * pi * scale) + 2 * (lgamma(dof / 2) - lgamma((dof + 1) / 2))
         deviance = n * constant + (dof + 1) * float(np.log1p(squares / (dof * scale)).sum())
         deviance += 0 if dof == GAUSSIAN else log(n)
@@ -78,43 +80,59 @@ def _tails(squares: FloatArray) -> tuple[float, float, float]:
     return best
 
 
-@lru_cache(maxsize=16)
-def _smoothers(n: int) -> tuple[IntArray, FloatArray, FloatArray, BoolArray, IntArray]:
-    """Block edges and centres, and the envelope families on the blocks.
+class _Families:
+    """The families of envelopes on blocks of `n` rows, at a `price` for each parameter.
 
-    The families' orthonormal bases stand side by side. Each has a mask of its own columns, and a
-    count of its parameters beyond the constant.
+    Their orthonormal `bases` stand side by side. Each family has a row of `masks` for its own
+    columns, a count of its `extra` parameters beyond the constant, and one of the `prices`.
     """
-    blocks = min(64, n // 8)
-    edges = np.linspace(0, n, blocks + 1).astype(np.intp)
-    time = np.linspace(-1, 1, blocks)
-    designs = [np.vander(time, size) for size in (1, 2, 3)]
-    levels = [level for level in range(1, 5) if splines.n_basis(level) <= blocks // 3]
-    designs += [splines.basis(np.arange(blocks), blocks, level) for level in levels]
-    bases = np.hstack([np.linalg.qr(design)[0] for design in designs])
-    sizes = np.array([design.shape[1] for design in designs])
-    masks = np.eye(len(sizes), dtype=bool).repeat(sizes, axis=1)
-    return edges, (edges[:-1] + edges[1:] - 1) / 2, bases, masks, sizes - 1
+
+    def __init__(self, n: int, price: float) -> None:
+        blocks = min(64, n // 8)
+        edges = np.linspace(0, n, blocks + 1).astype(np.intp)
+        self.starts, self.counts = edges[:-1], np.diff(edges).astype(float)
+        self.centres, self.average = (
+            self.starts + (self.counts - 1) / 2,
+            np.ones((blocks, 1)) / blocks,
+        )
+        designs = [np.vander(np.linspace(-1, 1, blocks), size) for size in (1, 2, 3)]
+        levels = [level for level in range(1, 5) if splines.n_basis(level) <= blocks // 3]
+        designs += [splines.basis(np.arange(blocks), blocks, level) for level in levels]
+        self.bases = np.hstack([np.linalg.qr(design)[0] for design in designs])
+        sizes = np.array([design.shape[1] for design in designs])
+        self.masks, self.extra = np.eye(len(sizes)).repeat(sizes, axis=1), sizes - 1
+        self.prices = price * self.extra + log(n) * (self.extra > 0)
+        self.tests = self.masks[1:] * (n / blocks) / self.prices[1:, None]
+
+    def project(self, values: FloatArray) -> FloatArray:
+        """Each family's least-squares fit to one row of `values`, or to its own row."""
+        return (values.dot(self.bases) * self.masks).dot(self.bases.T)
 
 
-def _envelope(squares: FloatArray, price: float) -> tuple[FloatArray, int]:
-    """Fit log-variances of every family at once by Fisher scoring on block means, and pick one."""
+_families = lru_cache(maxsize=16)(_Families)
+
+
+def _envelope(squares: FloatArray, price: float) -> tuple[FloatArray | float, float, int]:
+    """The variance, the sum of its logs over the rows, and its parameters beyond a constant.
+
+    Log-variances of every family are fitted at once, by Fisher scoring on block means.
+    """
     n = len(squares)
-    edges, centres, bases, masks, extra = _smoothers(n)
-    counts = edges[1:] - edges[:-1]
-    means = np.add.reduceat(squares, edges[:-1]) / counts
-    mean, prices = means @ counts / n, price * extra + log(n) * (extra > 0)
+    families = _families(n, price)
+    means = np.add.reduceat(squares, families.starts) / families.counts
+    mean = float(means.dot(families.counts)) / n
     # A score test spares the fits where no family comes near its price.
-    if (masks @ ((means / mean - 1) @ bases) ** 2 * (n / len(means)) < prices)[1:].all():
-        return np.full(n, mean), 0
-    curves = (np.log(means) @ bases * masks) @ bases.T
-    for _ in range(3):
-        ratios = means * np.exp(-curves)
-        level = ratios.sum(axis=1, keepdims=True) / len(means)
-        step = ((ratios / level - 1) @ bases * masks) @ bases.T
-        curves += np.log(level) + np.minimum(step, 1)
-    costs = (curves + means * np.exp(-curves)) @ counts + prices
-    best = int(costs.argmin())
-    if best == 0:
-        return np.full(n, mean), 0
-    return np.exp(np.interp(np.arange(n, dtype=float), centres, curves[best])), int(extra[best])
+    scores = (means - mean).dot(families.bases)
+    if max(families.tests.dot(scores * scores).tolist()) >= mean**2:
+        logs = np.log(means)
+        curves = families.project(logs)
+        for _ in range(3):
+            ratios = np.exp(logs - curves)
+            level = ratios.dot(families.average)
+            curves += np.minimum(families.project(ratios / level - 1), 1)
+            curves += np.log(level)
+        costs = (curves + np.exp(logs - curves)).dot(families.counts) + families.prices
+        if best := int(costs.argmin()):
+            curve = np.interp(np.arange(n, dtype=float), families.centres, curves[best])
+            return np.exp(curve), float(curve.sum()), int(families.extra[best])
+    return mean, n * log(mean), 0

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -30,10 +31,17 @@ class Term:
 
 def recording_lengths(length: int, breaks: Sequence[int]) -> IntArray:
     """The rows in each recording, when new ones start at `breaks`."""
-    lengths = np.diff([0, *breaks, length])
-    if lengths.min() < 1:
+    lengths = [stop - start for start, stop in pairwise([0, *breaks, length])]
+    if min(lengths) < 1:
         raise InputError(f"breaks must be ascending rows from 1 to {length - 1}.")
-    return lengths
+    return np.array(lengths)
+
+
+def typical_length(lengths: IntArray) -> int:
+    """Half of the rows lie in recordings at least this long."""
+    ranked = np.sort(lengths)
+    rows = ranked.cumsum()
+    return int(ranked[rows.searchsorted(rows[-1] // 2, side="right")])
 
 
 class Panel:

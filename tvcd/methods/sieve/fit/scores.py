@@ -7,8 +7,10 @@ do not inflate it.
 
 from collections.abc import Sequence
 from functools import lru_cache
+from math import log
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tvcd.contract import FloatArray, IntArray
 
@@ -25,6 +27,7 @@ _USUAL_MEDIAN = 0.7
 """A median of squared z-scores is 0.455 on average, and seldom above this."""
 _SIGNAL_RATIOS = np.array([0.5, 2, 8, 64, 1024])[:, None]
 """The prior's values for a statistic's variance under the alternative, less one."""
+_SLOPES = 0.5 * _SIGNAL_RATIOS / (1 + _SIGNAL_RATIOS)
 _WIDTHS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)
 
 
@@ -45,13 +48,15 @@ def cross_scores(
     Products across one of the `breaks`, the rows at which a recording starts, are left out.
     """
     # Bartlett's factor: where both series are smooth, neighbouring products repeat each other.
-    inflation = 1 + 2 * float(_autocorrelations(present) @ _autocorrelations(past))
+    inflation = 1 + 2 * float(_autocorrelations(present).dot(_autocorrelations(past)))
     return _white_scores(present, past, max_lag, breaks) / max(inflation, 1) ** 0.5
 
 
 def _autocorrelations(series: FloatArray) -> FloatArray:
-    lags = min(max(len(series) // 8, 1), _BARTLETT_LAGS)
-    sums = np.correlate(np.concatenate([series, np.zeros(lags - 1)]), series)
+    n = len(series)
+    padded = np.zeros(n + min(max(n // 8, 1), _BARTLETT_LAGS) - 1, np.float32)
+    padded[:n] = series
+    sums = np.correlate(padded, padded[:n]).astype(float)
     return sums[1:] / (sums[0] + 1e-300)
 
 
@@ -62,41 +67,51 @@ def _white_scores(
     n = len(present)
     length = max(-(-n // _BLOCKS), _MIN_BLOCK)
     blocks = -(-n // length)
-    # The second layer holds the squares. Time runs down the columns, one column for each block.
-    late, early = np.zeros((2, blocks * length)), np.zeros((2, blocks * length + max_lag))
-    late[0, :n], early[0, max_lag : max_lag + n] = present, past
-    late[1], early[1] = late[0] ** 2, early[0] ** 2
-    now = late.reshape(2, blocks, length).transpose(0, 2, 1).copy()
-    before = _view(early, (2, length + max_lag, blocks), (early.shape[1], 1, length)).copy()
-    lagged = _view(before, (2, max_lag + 1, length, blocks), (before[0].size, blocks, blocks, 1))
+    # The second layer holds the squares. Single precision is ample for a z-score, and faster.
+    both = np.zeros((2, 2, max_lag + blocks * length), np.float32)
+    both[0, 0, max_lag : max_lag + n], both[0, 1, max_lag : max_lag + n] = present, past
+    np.square(both[0], both[1])
+    # Time runs down the columns, one column for each block, which has its past above it.
+    size = both.shape[2]
+    folded = _view(both, (2, 2, max_lag + length, blocks), (2 * size, size, 1, length))
+    now, before = folded[:, 0, max_lag:].copy(), folded[:, 1].copy()
+    lagged = _view(before, (2, max_lag + 1, length, blocks), (before.size // 2, blocks, blocks, 1))
     lagged = lagged[:, ::-1]
-    starts = np.array([0, *breaks])
     if len(breaks):
+        starts = np.array([0, *breaks])
         ages = np.arange(blocks * length) - starts.repeat(np.diff(starts, append=blocks * length))
         inside = (lag <= ages.reshape(blocks, length).T for lag in range(max_lag + 1))
         parts = [(lagged[:, lag] * now * mask).sum(axis=1) for lag, mask in enumerate(inside)]
-        sums, squares = np.stack(parts, axis=1)
+        products = np.stack(parts, axis=1)
     else:
-        sums, squares = np.einsum("kltb,ktb->klb", lagged, now)
+        products = np.einsum("kltb,ktb->klb", lagged, now)
     # Sparse series seldom coincide, and a lack of coincidences must not shrink the spread.
-    usual = (present @ present) * (past @ past) / n**2 + 1e-12
-    counts = np.maximum(np.diff(starts, append=n) - np.arange(max_lag + 1)[:, None], 1).sum(axis=1)
+    usual = float(present.dot(present) * past.dot(past)) / n**2 + 1e-12
     # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
-    scores = (sums / np.sqrt(np.maximum(squares, usual * length / 2))) @ cosines(
-        blocks, min(max(blocks * 3 // 8, 2), _COSINE_COUNTS[-1])
-    )
+    scaled = products[0] / np.sqrt(np.maximum(products[1], usual * length / 2))
+    waves = cosines(blocks, min(max(blocks * 3 // 8, 2), _COSINE_COUNTS[-1]))
+    scores = scaled.astype(float).dot(waves)
     if max_lag >= _NULL_LAGS:
         # Long calm spells make the shocks smooth, which inflates the scores at all lags alike.
         # A real link lifts a few lags, so the median over the lags measures the inflation.
-        median = np.partition(scores**2, max_lag // 2, axis=0)[max_lag // 2]
-        scores /= np.sqrt(np.maximum(median / _USUAL_MEDIAN, 1))
-    scores[:, 0] = sums.sum(axis=1) / np.sqrt(np.maximum(squares.sum(axis=1), usual * counts))
+        squares = scores * scores
+        squares.sort(axis=0)
+        scores /= np.sqrt(np.maximum(squares[max_lag // 2] / _USUAL_MEDIAN, 1))
+    totals = products.reshape(-1, blocks).dot(np.ones(blocks, np.float32)).reshape(2, -1)
+    least = usual * _n_products(n, max_lag, tuple(breaks))
+    scores[:, 0] = totals[0] / np.sqrt(np.maximum(totals[1], least))
     return scores
 
 
-def _view(values: FloatArray, shape: tuple[int, ...], steps: tuple[int, ...]) -> FloatArray:
+def _view(values: NDArray, shape: tuple[int, ...], steps: tuple[int, ...]) -> NDArray:
     """Overlapping windows on a contiguous array, which moves by `steps` entries along each axis."""
-    return np.ndarray(shape, float, values, strides=[values.itemsize * step for step in steps])
+    return np.ndarray(shape, values.dtype, values, 0, [values.itemsize * step for step in steps])
+
+
+@lru_cache(maxsize=16)
+def _n_products(n: int, max_lag: int, breaks: tuple[int, ...]) -> IntArray:
+    """How many products there are at each lag."""
+    return np.maximum(np.diff([0, *breaks, n]) - np.arange(max_lag + 1)[:, None], 1).sum(axis=1)
 
 
 @lru_cache(maxsize=8)
@@ -107,7 +122,7 @@ def cosines(n: int, count: int) -> FloatArray:
 
 
 @lru_cache(maxsize=32)
-def _prior(n_lags: int, n_cosines: int) -> tuple[IntArray, IntArray, IntArray, FloatArray]:
+def _prior(n_lags: int, n_cosines: int) -> tuple[IntArray, IntArray, FloatArray, FloatArray]:
     """The alternatives: a window of lags times the slowest few cosines, at some signal ratio.
 
     Short windows that start at once are the likeliest, and any delay keeps a small share.
@@ -121,18 +136,19 @@ def _prior(n_lags: int, n_cosines: int) -> tuple[IntArray, IntArray, IntArray, F
     prior = np.outer(weights, counts**-0.5).ravel()
     offsets = np.log(prior / prior.sum() / len(_SIGNAL_RATIOS))
     offsets = offsets - sizes / 2 * np.log1p(_SIGNAL_RATIOS)
-    return starts, stops, counts, offsets
+    return starts, stops, (np.arange(n_cosines)[:, None] < counts).astype(float), offsets
 
 
 def evidence(scores: FloatArray) -> float:
     """The evidence that some of the (lags, cosines) z-scores have a nonzero mean."""
-    starts, stops, counts, offsets = _prior(*scores.shape)
-    sums = np.zeros((len(scores) + 1, len(counts)))
-    sums[1:] = (scores**2).cumsum(axis=1)[:, counts - 1].cumsum(axis=0)
-    slopes = 0.5 * _SIGNAL_RATIOS / (1 + _SIGNAL_RATIOS)
-    terms = offsets + slopes * (sums[stops] - sums[starts]).ravel()
-    top = terms.max()
-    return float(2 * (top + np.log(np.exp(np.maximum(terms - top, -50)).sum())))
+    starts, stops, slowest, offsets = _prior(*scores.shape)
+    sums = np.zeros((len(scores) + 1, slowest.shape[1]))
+    (scores * scores).dot(slowest).cumsum(axis=0, out=sums[1:])
+    terms = _SLOPES * (sums.take(stops, 0) - sums.take(starts, 0)).ravel()
+    terms += offsets
+    top = terms.item(terms.argmax())
+    # The others are too small to change the sum.
+    return 2 * (top + log(np.exp(terms[terms > top - 40] - top).sum()))
 
 
 def drift_evidence(shocks: FloatArray, breaks: Sequence[int] = ()) -> float:

@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from math import expm1, inf, log, log1p, log2
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import blas, lapack
 
-from tvcd.contract import FloatArray, IntArray
+from tvcd.contract import FloatArray
 from tvcd.numerics.splines import SplineMoments, n_basis
 
 MAX_LEVEL = 7
@@ -52,10 +53,14 @@ class Selection:
     variance: float
 
     @cached_property
+    def errors(self) -> FloatArray:
+        """Independent errors as columns, from the Cholesky `factor` and the residual `variance`."""
+        return self.variance**0.5 * lapack.dtrtri(self.factor, lower=True)[0].T
+
+    @cached_property
     def covariance(self) -> FloatArray:
-        """The estimates' covariance, from the Cholesky `factor` and the residual `variance`."""
-        root = lapack.dtrtri(self.factor, lower=True)[0]
-        return self.variance * (root.T @ root)
+        """The estimates' covariance."""
+        return self.errors.dot(self.errors.T)
 
 
 def finest_level(n: int) -> int:
@@ -65,11 +70,12 @@ def finest_level(n: int) -> int:
 
 def cholesky(gram: FloatArray) -> FloatArray:
     """The lower Cholesky factor, with just enough ridge to get past collinear columns."""
-    diagonal = gram.diagonal()
-    floor = 1e-6 * diagonal.sum() / len(gram)
     for ridge in (_RIDGE, 1e-7, 1e-4):
         padded = gram.copy()
-        padded.ravel()[:: len(gram) + 1] += ridge * (diagonal + floor)
+        diagonal = padded.ravel()[:: len(gram) + 1]
+        floor = 1e-6 * sum(diagonal.tolist()) / len(gram)
+        diagonal *= 1 + ridge
+        diagonal += ridge * floor
         factor, failed = lapack.dpotrf(padded.T, lower=True, overwrite_a=True)
         if not failed:
             return factor
@@ -77,8 +83,8 @@ def cholesky(gram: FloatArray) -> FloatArray:
 
 
 @lru_cache(maxsize=8)
-def _screen_grid(prices: Prices) -> tuple[FloatArray, NDArray[np.float32], IntArray, FloatArray]:
-    """One block of ones to sum with, cosines on the blocks, and each level's size and price."""
+def _screen_grid(prices: Prices) -> tuple[FloatArray, NDArray[np.float32], FloatArray, FloatArray]:
+    """One block of ones to sum with, cosines on the blocks, and each level's cosines and price."""
     n, levels = prices.n, range(finest_level(prices.n) + 1)
     sizes = np.array([n_basis(level) for level in levels])
     length = max(n // min(4 * sizes[-1] - 12, _MAX_BLOCKS), 1)
@@ -86,7 +92,8 @@ def _screen_grid(prices: Prices) -> tuple[FloatArray, NDArray[np.float32], IntAr
     cosines = 2**0.5 * np.cos(np.pi * np.outer(centres, range(sizes[-1])))
     cosines[:, 0] = 1
     costs = np.array([prices.curve(level) for level in levels])
-    return np.ones(length), cosines.astype(np.float32), sizes, costs
+    spans = (np.arange(sizes[-1])[:, None] < sizes).astype(float)
+    return np.ones(length), cosines.astype(np.float32), spans, costs
 
 
 def screen(
@@ -99,24 +106,23 @@ def screen(
     at `level`. The gain is not monotone in the level (a fast wave shows at no coarse level), so a
     climb from level 0 would miss what this finds.
     """
-    ones, cosines, sizes, costs = _screen_grid(prices)
-    blocks = np.zeros((len(cosines), len(ones)))
-    scores = blocks.ravel()[: prices.n]
+    ones, cosines, spans, costs = _screen_grid(prices)
+    scores = np.zeros((len(candidates), len(cosines) * len(ones)))
+    np.multiply(candidates, pull, scores[:, : prices.n])
+    sums = scores.reshape(-1, len(ones)).dot(ones).reshape(len(scores), -1)
+    sums /= np.sqrt(np.vecdot(scores, scores) + 1e-300)[:, None]
     # A guess needs no more than single precision.
-    sums = np.empty((len(candidates), len(cosines)), np.float32)
-    for candidate, line in zip(candidates, sums, strict=True):
-        np.multiply(candidate, pull, scores)
-        np.divide(blocks @ ones, (scores @ scores + 1e-300) ** 0.5, line)
-    gains = ((sums @ cosines) ** 2).cumsum(axis=1)[:, sizes - 1] - costs
-    gains[:fitted] -= gains[:fitted, level, None]
+    gains = np.square(sums.astype(np.float32).dot(cosines), dtype=float).dot(spans) - costs
     # A losing candidate costs nothing, as it stays out, but the losers keep their ranks.
-    gains[fitted:] = np.maximum(gains[fitted:], 1e-6 * gains[fitted:])
-    best = level + int(gains[:, level:].sum(axis=0).argmax())
-    newcomers = fitted + np.argsort(-gains[fitted:, best])
+    new = gains[fitted:]
+    np.maximum(new, 1e-6 * new, out=new)
+    best = level + int(np.add.reduce(gains)[level:].argmax())
+    at_best = gains[:, best].tolist()
+    newcomers = sorted(range(fitted, len(at_best)), key=at_best.__getitem__, reverse=True)
     # Candidates that are alike hide each other, so a few that seem to lose get a hearing too.
-    hearings = int((gains[fitted:, best] > 0).sum()) + _SPARE_CANDIDATES
+    hearings = sum(gain > 0 for gain in at_best[fitted:]) + _SPARE_CANDIDATES
     promising = best > level or hearings > _SPARE_CANDIDATES
-    return best, [*range(fitted), *newcomers[:hearings].tolist()], promising
+    return best, [*range(fitted), *newcomers[:hearings]], promising
 
 
 def select(
@@ -150,7 +156,7 @@ def select(
         return best.gram.take(places, 0).take(places, 1)
 
     # A near miss may pay off once the terms before it are gone.
-    close = np.flatnonzero(best.gains > 0.6 * prices.curve(level)).tolist()
+    close = [place for place, gain in enumerate(best.gains) if gain > 0.6 * prices.curve(level)]
     whole = len(close) == len(best.candidates)
     gram = best.gram if whole else gram_of(range(d - 1), close)
     factor = best.factor if whole else cholesky(gram[1:, 1:])
@@ -170,13 +176,14 @@ def estimate_terms(
     """The estimates, from the Gram matrix of the target and these terms on `n` rows."""
     factor = cholesky(gram[1:, 1:])
     coefficients = lapack.dpotrs(factor, gram[0, 1:], lower=True)[0]
-    rss = max(gram[0, 0] - coefficients @ gram[0, 1:], _least_rss(gram))
+    rss = _rss(gram, coefficients.dot(gram[0, 1:]))
     return Selection(fixed, varying, level, coefficients, factor, rss / max(n - len(factor), 1))
 
 
-def _least_rss(gram: FloatArray) -> float:
-    """Below this, a residual sum of squares is rounding error."""
-    return 1e-14 * gram[0, 0] + 1e-30 * gram[1, 1]
+def _rss(gram: FloatArray, explained: float) -> float:
+    """What is left of the target's sum of squares, and no less than its rounding error."""
+    total = gram.item(0)
+    return max(total - float(explained), 1e-14 * total + 1e-30 * gram.item(1, 1))
 
 
 class _Trial:
@@ -187,14 +194,15 @@ class _Trial:
     ) -> None:
         self.candidates, self.gram = candidates, moments.gram(level, candidates)
         self.factor = cholesky(self.gram[1:, 1:])
-        explained = lapack.dtrtrs(self.factor, self.gram[0, 1:], lower=True)[0] ** 2
-        left = self.gram[0, 0] - explained.cumsum()[len(moments.fixed) - 2 :: n_basis(level)]
-        left = np.maximum(left, _least_rss(self.gram))
-        # Each is set against the noise that all leave, or a large curve would hide a small one.
-        self.gains = prices.n * np.log1p((left[:-1] - left[1:]) / left[-1])
-        paying = self.gains > prices.curve(level)
-        saved = prices.n * np.log(left[:-1] / left[1:])[paying]
-        self.gain = saved.sum() - prices.curve(level) * len(saved)
+        half = blas.dtrsv(self.factor, self.gram[0, 1:], lower=True)
+        explained = (half * half).cumsum()[len(moments.fixed) - 2 :: n_basis(level)]
+        left = [_rss(self.gram, part) for part in explained.tolist()]
+        self.gains, self.gain, price = list[float](), 0.0, prices.curve(level)
+        for before, after in pairwise(left):
+            # Each is set against the noise that all leave, or a large curve would hide a small one.
+            self.gains.append(prices.n * log1p((before - after) / left[-1]))
+            if self.gains[-1] > price:
+                self.gain += prices.n * log(before / after) - price
 
 
 def _prune(
@@ -209,8 +217,8 @@ def _prune(
     k, n, varying = n_basis(level), prices.n, list(varying)
     # The estimates are root @ half, and the inverse Gram matrix is root @ root.T.
     root = lapack.dtrtri(factor, lower=True)[0].T
-    half = gram[0, 1:] @ root
-    rss = max(gram[0, 0] - half @ half, _least_rss(gram))
+    half = gram[0, 1:].dot(root)
+    rss = _rss(gram, half.dot(half))
     steady, blocks = root[:n_fixed], root[n_fixed:].reshape(len(varying), k, len(root))
     while varying:
         own, beta = blocks @ blocks.transpose(0, 2, 1), blocks @ half
@@ -223,7 +231,7 @@ def _prune(
         steady, blocks = steady - steady @ gone.T @ pull, blocks - blocks @ gone.T @ pull
         rss += losses[worst]
         del varying[worst]
-    return constant_losses(steady @ steady.T, steady @ half, rss, prices.term / n), varying
+    return constant_losses(steady.dot(steady.T), steady.dot(half), rss, prices.term / n), varying
 
 
 def constant_losses(inverse: FloatArray, beta: FloatArray, rss: float, price: float) -> list[float]:
@@ -254,5 +262,5 @@ def constant_losses(inverse: FloatArray, beta: FloatArray, rss: float, price: fl
 def solve(gram: FloatArray) -> tuple[FloatArray, FloatArray, float]:
     """Regress the first column on the others: the estimates, the inverse Gram matrix, the RSS."""
     root = lapack.dtrtri(cholesky(gram[1:, 1:]), lower=True)[0]
-    half = root @ gram[1:, 0]
-    return root.T @ half, root.T @ root, max(gram[0, 0] - half @ half, _least_rss(gram))
+    half = root.dot(gram[1:, 0])
+    return half.dot(root), root.T.dot(root), _rss(gram, half.dot(half))

@@ -13,7 +13,7 @@ def unwhiten(whitener: FloatArray, values: FloatArray) -> FloatArray:
     if not values.size:
         return values
     # scipy.signal.lfilter does this too, but takes a second to import.
-    band = np.tile(whitener, (len(values), 1)).T
+    band = whitener[None].repeat(len(values), axis=0).T
     return lapack.dtbtrs(band, values, uplo="L")[0]
 
 
@@ -27,14 +27,14 @@ def better_whitener(
     given, however wrong that is.
     """
     n, lags = len(shocks), range(1, min(order, 3) + 1)
-    if sum((shocks[lag:] @ shocks[:-lag]) ** 2 for lag in lags) / n < 2 * prices.term:
+    if sum(shocks[lag:].dot(shocks[:-lag]) ** 2 for lag in lags) / n < 2 * prices.term:
         return None
     noise = unwhiten(whitener, shocks[:, None])[:, 0]
     if not np.abs(noise).max() < n:
         return None
     columns = [noise[order - lag : n - lag] for lag in range(order + 1)]
     columns.insert(1, np.ones(n - order))
-    gram = SplineMoments(columns, [], columns[1], 0).fixed
+    gram = SplineMoments(columns, [], None, 0).fixed
     beta, inverse, rss = solve(gram)
     kept = np.flatnonzero(np.isinf(constant_losses(inverse, beta, rss, prices.term / n)))
     places = np.concatenate([[0], kept + 1])

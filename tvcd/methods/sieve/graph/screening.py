@@ -74,9 +74,7 @@ class Screen:
         first_fixed = len(fixed)
         fixed += [Term(i, start + _LAGS + lag) for i, start in blocks for lag in range(_LAGS)]
         varying = [Term(i, start + lag) for i, start in blocks for lag in range(_LAGS)]
-        moments = SplineMoments(
-            panel.columns(fixed), panel.columns(varying), np.ones(panel.n), level
-        )
+        moments = SplineMoments(panel.columns(fixed), panel.columns(varying), None, level)
         size = _LAGS * n_basis(level)
         steady = np.arange(first_fixed, len(fixed)).reshape(-1, _LAGS)
         curved = len(fixed) + np.arange(size * len(blocks)).reshape(-1, size)

@@ -1,7 +1,9 @@
 """Take out the fixed cycles that would pose as a link."""
 
+from functools import lru_cache
+from math import log
+
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy.fft import next_fast_len, rfft
 
 from tvcd.contract import FloatArray
@@ -14,6 +16,9 @@ _FAINT = 1e-2
 _HARMONIC_RATIO = 8.0
 _PEAK_RATIO = 35.0
 """How far a periodogram peak must rise above its neighbours' median to count as a fixed cycle."""
+_SIDES = np.array([[-2], [2]]) * np.arange(2, _NEIGHBOURS + 1)
+"""The places of a peak's neighbours, below and above, in a periodogram padded to twice the rows."""
+_taper = lru_cache(maxsize=2)(np.hanning)
 
 
 def remove_cycles(series: FloatArray) -> tuple[FloatArray, list[float]]:
@@ -54,19 +59,21 @@ def _peaks(series: FloatArray) -> list[tuple[float, float]]:
     n = len(series)
     size = 2 * next_fast_len(n, real=True)
     # Differencing stops a trend from leaking over the spectrum, and a local ratio undoes it.
-    power = np.abs(rfft(np.diff(series) * np.hanning(n - 1), size)) ** 2 + 1e-300
-    mirrored = np.pad(power, 2 * _NEIGHBOURS, mode="reflect")
-    windows = sliding_window_view(mirrored, 4 * _NEIGHBOURS + 1)[:, ::2]
-    tops = np.flatnonzero(power >= np.maximum(np.roll(power, 1), np.r_[power[1:], 0]))
+    spectrum = rfft((series[1:] - series[:-1]) * _taper(n - 1), size)
+    power, reach = spectrum.real**2 + spectrum.imag**2 + 1e-300, 2 * _NEIGHBOURS
+    mirrored = np.concatenate([power[reach:0:-1], power, power[-2 : -reach - 2 : -1]])
+    beside = np.maximum(mirrored[reach - 1 : -reach - 1], mirrored[reach + 1 : -reach + 1])
+    tops = (power >= np.maximum(beside, _FAINT * power.sum() / len(power))).nonzero()[0]
     tops = tops[tops >= _MIN_REPEATS * size / n]
+    sides = mirrored.take(tops[:, None, None] + (reach + _SIDES))
+    sides.sort()
+    below, above = sides[:, :, sides.shape[2] // 2].T
     # The higher side sets the background, so that the shoulder of a steep spectrum is no peak.
-    sides = windows[tops, : _NEIGHBOURS - 1], windows[tops, _NEIGHBOURS + 2 :]
-    below, above = (np.sort(side)[:, side.shape[1] // 2] for side in sides)
     # Below a cycle seen only a few times there is nothing but its own mirror image.
-    ratios = power[tops] / np.maximum(below * (tops > _NEIGHBOURS), above)
-    lines, high = [], (ratios > _HARMONIC_RATIO) & (power[tops] > _FAINT * power.mean())
-    for top, ratio in zip(tops[high], ratios[high], strict=True):
-        left, middle, right = np.log(mirrored[top + 2 * _NEIGHBOURS + np.arange(-1, 2)])
+    ratios = power.take(tops) / np.maximum(below * (tops > _NEIGHBOURS), above)
+    lines, high = [], ratios > _HARMONIC_RATIO
+    for top, ratio in zip(tops[high].tolist(), ratios[high].tolist(), strict=True):
+        left, middle, right = map(log, mirrored[top + reach - 1 : top + reach + 2].tolist())
         shift = 0.5 * (left - right) / min(left - 2 * middle + right, -1e-12)
-        lines.append((float(ratio), float((top + shift) / size)))
+        lines.append((ratio, (top + shift) / size))
     return lines

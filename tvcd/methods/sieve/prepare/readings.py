@@ -1,12 +1,13 @@
 """Faults of a sensor: no news at all, values held between readings, and stray readings."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy.fft import irfft, next_fast_len, rfft
 
 from tvcd.contract import FloatArray, IntArray
+from tvcd.numerics.scaling import median
 
 _MIN_CHANGES = 5
 _EXACT = 1e-9
@@ -23,14 +24,21 @@ def has_news(series: FloatArray, breaks: Sequence[int] = ()) -> bool:
     A ramp, a pure wave or a lone step has not. Its shocks would be artefacts of the fit, which the
     checks would take for evidence. A change at one of the `breaks` is no news.
     """
-    changes = len(np.setdiff1d(np.flatnonzero(np.diff(series)) + 1, breaks, assume_unique=True))
+    moves = series[1:] != series[:-1]
+    moves[[row - 1 for row in breaks]] = False
+    changes = np.count_nonzero(moves)
     if changes < len(series) / 2:
         return bool(changes >= _MIN_CHANGES)
     # A series that obeys an exact recursion has windows of deficient rank.
-    windows = sliding_window_view(series, min(len(series) // 5, 11))
-    windows = windows[np.random.default_rng(0).integers(len(windows), size=256)]
+    windows = series.take(_some_windows(len(series)))
     spreads = np.linalg.svd(windows - windows.mean(axis=0), compute_uv=False)
     return bool(spreads[-1] > _EXACT * spreads[0])
+
+
+@lru_cache(maxsize=8)
+def _some_windows(n: int) -> IntArray:
+    width = min(n // 5, 11)
+    return np.random.default_rng(0).integers(n - width + 1, size=(256, 1)) + np.arange(width)
 
 
 def refresh_rows(series: FloatArray) -> IntArray | None:
@@ -39,11 +47,11 @@ def refresh_rows(series: FloatArray) -> IntArray | None:
     Rain rests at one level only, and a finely rounded series moves by its smallest step at
     irregular times. Neither is stale while it rests, so neither counts as held.
     """
-    steps = np.abs(np.diff(series))
-    rows = np.flatnonzero(steps) + 1
+    steps = series[1:] - series[:-1]
+    rows = steps.nonzero()[0] + 1
     if not _MIN_READINGS <= len(rows) <= 0.7 * len(series):
         return None
-    waits, jumps = np.diff(rows), steps[rows - 1]
+    waits, jumps = np.diff(rows), np.abs(steps[rows - 1])
     beat = np.bincount(waits).argmax()
     on_a_clock = beat > 1 and np.mean(waits % beat == 0) > 0.9
     levels = len(np.unique(series[rows[:-1][waits > 1]]))
@@ -59,20 +67,30 @@ def remove_glitches(series: FloatArray, max_lag: int) -> tuple[FloatArray, IntAr
     """
     cleaned, counts = series.copy(), np.zeros(len(series), dtype=np.intp)
     for node, row in enumerate(series):
-        spread = _MAD_TO_SD * np.median(np.abs(row - np.median(row)))
-        if not spread or np.abs(np.diff(row)).max() < _STRAY * spread:
+        spread = _MAD_TO_SD * median(np.abs(row - median(row)))
+        if not spread or np.abs(row[1:] - row[:-1]).max() < _STRAY * spread:
             continue
-        local = np.median(sliding_window_view(np.pad(row, 2, mode="reflect"), 5), axis=1)
+        local = _median_of_five(row)
         distance = np.abs(row - local) / spread
         stray = distance > _STRAY
+        strays = np.count_nonzero(stray)
+        if not 2 * (np.count_nonzero(distance > _UNUSUAL) - strays) < strays < _FEW * len(row):
+            continue
         mended, others = np.where(stray, local, row), np.delete(series, node, axis=0)
-        if (
-            2 * np.count_nonzero(~stray & (distance > _UNUSUAL)) < stray.sum() < _FEW * len(row)
-            and mended.std() < 1.5 * spread
-            and _best_correlation(mended, others, max_lag) > _best_correlation(row, others, max_lag)
+        if mended.std() < 1.5 * spread and (
+            _best_correlation(mended, others, max_lag) > _best_correlation(row, others, max_lag)
         ):
-            cleaned[node], counts[node] = mended, stray.sum()
+            cleaned[node], counts[node] = mended, strays
     return cleaned, counts
+
+
+def _median_of_five(row: FloatArray) -> FloatArray:
+    """The running median, with the row mirrored at its ends."""
+    padded = np.concatenate([row[2:0:-1], row, row[-2:-4:-1]])
+    low, high = np.minimum(padded[1:], padded[:-1]), np.maximum(padded[1:], padded[:-1])
+    # Of four neighbours, the least and the greatest cannot be the median.
+    one, other = np.maximum(low[:-3], low[3:]), np.minimum(high[:-3], high[3:])
+    return np.minimum(np.maximum(row, np.minimum(one, other)), np.maximum(one, other))
 
 
 def _best_correlation(row: FloatArray, others: FloatArray, max_lag: int) -> float:
