@@ -87,20 +87,21 @@ class _Chunk:
 
     Attributes
     ----------
-    intervals, powers
-        The intervals that it meets, and the (4, 1, rows) powers of tau.
+    powers : (3, 1, rows)
+        tau, its square and its cube.
     pieces
-        For each of those intervals, its rows, its four basis functions, and their values there.
+        For each interval that it meets: its rows, its four basis functions, and their values there.
     """
 
     def __init__(self, n_rows: int, level: int, start: int) -> None:
         interval, tau = _locate(np.arange(start, min(start + _CHUNK_ROWS, n_rows)), n_rows, level)
-        self.intervals, firsts = np.unique(interval, return_index=True)
-        self.powers = np.vander(tau, 4, increasing=True).T[:, None].copy()
-        local, edges = _PIECES @ self.powers[:, 0], pairwise([*firsts.tolist(), len(tau)])
+        places, firsts = np.unique(interval, return_index=True)
+        powers = np.vander(tau, 4, increasing=True).T
+        self.powers, local = powers[1:, None].copy(), _PIECES @ powers
+        edges = pairwise([*firsts.tolist(), len(tau)])
         self.pieces = [
             (slice(first, last), slice(place, place + 4), local[:, first:last])
-            for place, (first, last) in zip(self.intervals.tolist(), edges, strict=True)
+            for place, (first, last) in zip(places.tolist(), edges, strict=True)
         ]
 
 
@@ -136,26 +137,32 @@ class SplineMoments:
         products = np.zeros((intervals, 2 * m + d, 4 * m))
         for start in range(0, n, _CHUNK_ROWS):
             rows = slice(start, start + _CHUNK_ROWS)
-            # The varying columns times each power of tau from 0 to 3, then all columns as they are.
-            data = np.empty((5 * m + d, min(n - start, _CHUNK_ROWS)))
-            plain, steady = data[4 * m :], data[5 * m :]
-            np.concatenate([column[rows] for column in columns], out=plain.ravel())
-            if weights is not None:
-                plain *= np.sqrt(weights[rows])
+            parts = columns if n <= _CHUNK_ROWS else [column[rows] for column in columns]
+            # The varying columns times each power of tau from 1 to 3, then all columns as they are.
+            data = np.empty((4 * m + d, len(parts[0])))
+            plain, steady = data[3 * m :], data[4 * m :]
+            if weights is None:
+                np.concatenate(parts, out=plain.ravel())
+            else:
+                roots = np.sqrt(weights[rows])
+                for column, line in zip(parts, plain, strict=True):
+                    np.multiply(column, roots, line)
             self.fixed += steady.dot(steady.T)
             if m:
-                chunk, left, right = _chunk(n, level, start), data[3 * m :], data[: 4 * m].T
-                np.multiply(chunk.powers, plain[:m], data[: 4 * m].reshape(4, m, -1))
-                sums = np.empty((len(chunk.pieces), *products.shape[1:]))
-                for (part, _, _), out in zip(chunk.pieces, sums, strict=True):
-                    np.matmul(left[:, part], right[part], out)
-                products[chunk.intervals] += sums
+                chunk, left, right = _chunk(n, level, start), data[2 * m :], data[: 4 * m].T
+                np.multiply(chunk.powers, plain[:m], data[: 3 * m].reshape(3, m, -1))
+                for part, functions, _ in chunk.pieces:
+                    if start and not part.start:  # An interval may have begun in an earlier chunk.
+                        products[functions.start] += left[:, part] @ right[part]
+                    else:
+                        np.matmul(left[:, part], right[part], products[functions.start])
         # By interval, power of tau and pair of columns, with three empty intervals at either end.
         moments = np.zeros((intervals + 6, 7, (m + d) * m))
         if m:
             by_power = products.reshape(intervals, -1, 4, m).transpose(0, 2, 1, 3)
             inner = moments[3:-3].reshape(intervals, 7, m + d, m)
-            inner[:, :4], inner[:, 4:, :m] = by_power[:, :, m:], by_power[:, 1:, :m]
+            inner[:, 0], inner[:, 1:4] = by_power[:, 3, m:], by_power[:, :3, m:]
+            inner[:, 4:, :m] = by_power[:, :3, :m]
         self._moments = {level: moments}
 
     def _at(self, level: int) -> FloatArray:

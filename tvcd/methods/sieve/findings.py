@@ -93,7 +93,7 @@ class Frame:
             "longest_lag": self.record.models.max_lag,
             "cycle_periods": [round(period, 2) for period in self.record.periods],
             "spline_intervals": [2**e.estimate.level if e.varying else 0 for e in equations],
-            "noise_order": [len(e.whitener()) - 1 for e in equations],
+            "noise_order": [len(e.whitener) - 1 for e in equations],
             "noise_envelope": [e.noise.n_envelope > 0 for e in equations],
             "noise_tails": ["Gaussian" if e.gaussian else f"t({e.noise.dof:g})" for e in equations],
         }

@@ -134,7 +134,7 @@ def _wider_constants(equation: Equation) -> list[Term]:
 
 def _wider_curves(equation: Equation) -> tuple[list[Term], int]:
     """The equation's curves, then one for each other lag in use, and the level for them all."""
-    n, level, whitener = equation.panel.n, equation.estimate.level, equation.whitener()
+    n, level, whitener = equation.panel.n, equation.estimate.level, equation.whitener
     curved = {(term.source, term.lag) for term in equation.varying}
     used = curved | {(term.source, term.lag) for term in equation.fixed}
     spare = [
@@ -186,7 +186,7 @@ def _level_bias(equation: Equation) -> FloatArray:
     lengths = np.diff([0, *panel.breaks, panel.n])[:, None]
     lags = np.arange(min(lengths.max(), _MEMORY) + panel.order)
     pairs = np.maximum(1 - lags / lengths, 0).sum(axis=0)
-    echo = np.clip(unwhiten(equation.whitener(), np.eye(len(lags), 1))[:, 0], -10, 10)
+    echo = np.clip(unwhiten(equation.whitener, np.eye(len(lags), 1))[:, 0], -10, 10)
     return np.array(
         [
             pairs[term.lag :] @ echo[: -term.lag] if term.source == equation.target else 0

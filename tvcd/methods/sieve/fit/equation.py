@@ -36,8 +36,12 @@ _MAX_CURVE_COEFFICIENTS = 140
 QUIET = 1e-3
 """Under this share of noise, an equation's parents explain nearly everything."""
 _FIRST_LAGS = 3
+_INTERCEPT = Term(None, 0)
 _NEGLIGIBLE = 0.5
 """New weights that would save less deviance than this are not worth another round."""
+
+_Columns = dict[Term, FloatArray]
+"""Terms, each with its values on the fitted rows."""
 
 
 @dataclass(frozen=True)
@@ -118,39 +122,31 @@ class Equation:
             worths[parent] = float(saved - price)
         return worths
 
+    @cached_property
     def whitener(self) -> FloatArray:
         """The taps of a(B)."""
-        own = [i for i, term in enumerate(self.fixed) if term.source == self.target]
-        taps = np.zeros(max((self.fixed[i].lag for i in own), default=0) + 1)
-        taps[0] = 1
-        for i in own:
-            taps[self.fixed[i].lag] = -self.estimate.coefficients[i]
-        return taps
+        both = zip(self.fixed, self.estimate.coefficients.tolist(), strict=False)
+        own = {term.lag: -value for term, value in both if term.source == self.target} | {0: 1.0}
+        return np.array([own.get(lag, 0.0) for lag in range(max(own) + 1)])
 
 
 def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equation:
     """Fit `target` on its own past and `parents`, choosing terms, smoothness and noise law."""
-    fixed = constant_terms(panel, target, parents)
+    terms = constant_terms(panel, target, parents)
+    fixed = dict(zip(terms, panel.columns(terms), strict=True))
     equation = start = _rough_fit(panel, target, parents, fixed)
     for attempt in range(2 + min(len(parents), 4)):
         reweigh = attempt == 0 or (attempt == 1 and _depends_on_start(equation, start))
         whitener = None
         if parents and equation.varying:
-            whitener = better_whitener(
-                equation.whitener(), equation.tamed, panel.order, panel.prices
-            )
+            whitener = better_whitener(equation.whitener, equation.tamed, panel.order, panel.prices)
         better, fixed = _improve(equation, fixed, whitener, reweigh)
         gain = equation.score - better.score
         if gain > 0:
             equation = better
         if gain < panel.prices.term:
             break
-    if (
-        parents
-        and equation.varying
-        and len(equation.whitener()) > 1
-        and equation.noise_share < QUIET
-    ):
+    if parents and equation.varying and len(equation.whitener) > 1 and equation.noise_share < QUIET:
         # A needless whitener can keep itself in place there, with extra curves to make up for it.
         better = _improve(equation, fixed, np.ones(1), reweigh=True)[0]
         return min(equation, better, key=lambda fit: fit.score)
@@ -159,9 +155,10 @@ def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equa
 
 def constant_terms(panel: Panel, target: int, parents: Mapping[int, Lags]) -> list[Term]:
     """The candidates for a constant coefficient: the intercept, the own past, then the parents."""
-    own = Lags(tuple(range(1, panel.order + 1)), ())
-    sources = [(target, own), *parents.items()]
-    return [Term(None, 0), *(term for source in sources for term in _lag_terms(*source))]
+    terms = [_INTERCEPT, *_lag_terms(target, tuple(range(1, panel.order + 1)))]
+    for parent, lags in parents.items():
+        terms += _lag_terms(parent, lags.near, lags.tail)
+    return terms
 
 
 def _depends_on_start(equation: Equation, start: Equation) -> bool:
@@ -169,15 +166,16 @@ def _depends_on_start(equation: Equation, start: Equation) -> bool:
     if (equation.parents and equation.varying) or equation.noise.dof != GAUSSIAN:
         return True
     # Weights that are off by this much cost about so much deviance for each coefficient.
-    waste = np.log(equation.weights / start.weights).var()
+    logs = np.log(equation.weights / start.weights)
+    waste = logs.dot(logs) / len(logs) - (logs.sum() / len(logs)) ** 2
     return bool(waste * len(equation.estimate.coefficients) > _NEGLIGIBLE)
 
 
 @lru_cache(maxsize=1024)
-def _lag_terms(source: int, lags: Lags) -> list[Term]:
+def _lag_terms(source: int, near: tuple[int, ...], tail: tuple[int, ...] = ()) -> list[Term]:
     """The near lags, then hat functions on the lag axis, which make the tail piecewise linear."""
-    terms = [Term(source, lag) for lag in lags.near]
-    for before, peak, after in zip(lags.tail, lags.tail[1:], lags.tail[2:], strict=False):
+    terms = [Term(source, lag) for lag in near]
+    for before, peak, after in zip(tail, tail[1:], tail[2:], strict=False):
         taps = np.interp(np.arange(before + 1, after), [before, peak, after], [0, 1, 0])
         terms.append(Term(source, before + 1, taps / taps.sum()))
     return terms
@@ -194,27 +192,24 @@ def _varying_terms(previous: Equation, whitener: FloatArray) -> list[Term]:
         )
         terms = [Term(parent, lag, whitener) for _, parent, lag in ranked]
     else:
-        terms = [Term(previous.target, lag + 1) for lag in range(min(panel.order, 6))]
+        terms = _lag_terms(previous.target, tuple(range(1, min(panel.order, 6) + 1)))
     kept = {(term.source, term.lag) for term in previous.varying}
-    terms.append(Term(None, 0))
-    return sorted(terms, key=lambda term: (term.source, term.lag) not in kept)
+    return sorted([*terms, _INTERCEPT], key=lambda term: (term.source, term.lag) not in kept)
 
 
-def _rough_fit(
-    panel: Panel, target: int, parents: Mapping[int, Lags], fixed: list[Term]
-) -> Equation:
+def _rough_fit(panel: Panel, target: int, parents: Mapping[int, Lags], fixed: _Columns) -> Equation:
     """Least squares on all the constant terms: a starting point, which is never returned."""
-    columns = panel.columns([Term(target, 0), *fixed])
+    columns = [*panel.columns([Term(target, 0)]), *fixed.values()]
     moments = splines.SplineMoments(columns, [], None, 0)
     estimate = estimate_terms(moments.fixed, list(range(len(fixed))), [], 0, panel.n)
     shocks = _shocks(estimate, columns, [])
     noise = fit_noise(shocks, panel.prices.knot)
-    return Equation(panel, target, parents, fixed, [], estimate, shocks, noise, np.inf)
+    return Equation(panel, target, parents, list(fixed), [], estimate, shocks, noise, np.inf)
 
 
 def _improve(
-    previous: Equation, fixed: list[Term], whitener: FloatArray | None, reweigh: bool
-) -> tuple[Equation, list[Term]]:
+    previous: Equation, fixed: _Columns, whitener: FloatArray | None, reweigh: bool
+) -> tuple[Equation, _Columns]:
     """One round of reweighted least squares, and those of `fixed` that deserve another.
 
     Without a new `whitener` or `reweigh`, `previous` comes back when its shocks show nothing more
@@ -222,7 +217,7 @@ def _improve(
     """
     panel, parents, weights = previous.panel, previous.lags, previous.weights
     n, prices = panel.n, panel.prices
-    varying = _varying_terms(previous, previous.whitener() if whitener is None else whitener)
+    varying = _varying_terms(previous, previous.whitener if whitener is None else whitener)
     moving = panel.columns(varying)
     start, ranking, promising = screen(
         moving, weights * previous.shocks, len(previous.varying), previous.estimate.level, prices
@@ -238,7 +233,7 @@ def _improve(
     varying, moving = [varying[i] for i in heard], [moving[i] for i in heard]
     ranking = [heard.index(i) for i in ranking]
     finest = min(start + promising, finest_level(n))
-    columns = panel.columns([Term(previous.target, 0), *fixed])
+    terms, columns = list(fixed), [*panel.columns([Term(previous.target, 0)]), *fixed.values()]
     moments = splines.SplineMoments(columns, moving, weights, finest)
     max_size = min(_MAX_CURVE_COEFFICIENTS * max(len(parents), 1), n // 4)
     estimate, close = select(moments, ranking, start, prices, max_size)
@@ -250,23 +245,27 @@ def _improve(
         + prices.curve(estimate.level) * len(estimate.varying)
         + prices.knot * noise.n_envelope
     )
-    kept = [fixed[i] for i in estimate.fixed], [varying[i] for i in estimate.varying]
+    kept = [terms[i] for i in estimate.fixed], [varying[i] for i in estimate.varying]
     equation = Equation(panel, previous.target, parents, *kept, estimate, shocks, noise, score)
     # A new whitener shifts weight between neighbouring lags, so those stay on offer too.
-    used = {
-        (term.source, term.lag + step) for terms in kept for term in terms for step in range(-1, 3)
+    used = {(term.source, term.lag + step) for term in kept[0] + kept[1] for step in (-1, 0, 1, 2)}
+    return equation, {
+        term: fixed[term]
+        for place, term in enumerate(terms)
+        if place in close
+        or (term.source, term.lag) in used
+        or (parents and term.source == previous.target)
     }
-    used |= {(previous.target, lag + 1) for lag in range(panel.order if parents else 0)}
-    return equation, [t for i, t in enumerate(fixed) if i in close or (t.source, t.lag) in used]
 
 
 def _shocks(estimate: Selection, columns: list[FloatArray], moving: list[FloatArray]) -> FloatArray:
-    shocks, n_fixed = columns[0].copy(), len(estimate.fixed)
-    for place, coefficient in zip(estimate.fixed, estimate.coefficients[:n_fixed], strict=True):
-        shocks = blas.daxpy(columns[place + 1], shocks, a=-coefficient)
+    shocks, n = columns[0].copy(), len(columns[0])
+    for place, coefficient in zip(estimate.fixed, estimate.coefficients.tolist(), strict=False):
+        shocks = blas.daxpy(columns[place + 1], shocks, n, -coefficient)
     if estimate.varying:
-        splined = estimate.coefficients[n_fixed:].reshape(len(estimate.varying), -1)
-        curves = splines.evaluate(splined, len(shocks), estimate.level)
+        splined = estimate.coefficients[len(estimate.fixed) :].reshape(len(estimate.varying), -1)
+        curves = splines.evaluate(splined, n, estimate.level)
         for place, curve in zip(estimate.varying, curves, strict=True):
-            shocks -= curve * moving[place]
+            curve *= moving[place]
+            shocks = blas.daxpy(curve, shocks, n, -1.0)
     return shocks

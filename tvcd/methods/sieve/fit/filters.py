@@ -72,10 +72,14 @@ class Filter:
         whitener[0], whitener[own_lags] = 1, -memory[:, 0]
         terms = [fixed[i] for i in steady] + [varying[i] for i in moving]
         shapes = unwhiten(whitener, _taps(terms, 2 * horizon))
+        self._steady, self._moving = (
+            shapes[:horizon, : len(steady)],
+            shapes[:horizon, len(steady) :],
+        )
         # The basis sums to one, so a constant is a spline with equal coefficients.
-        table = np.concatenate([constants[:, None].repeat(curves.shape[1], axis=1), curves])
-        self.curves, self.horizon = shapes.dot(table[:, :, 0]), horizon
-        self._shapes, self._errors, self._memory = shapes[:horizon], table[:, :, 1:], memory[:, 1:]
+        self.curves = shapes[:, len(steady) :].dot(curves[:, :, 0])
+        self.curves += shapes[:, : len(steady)].dot(constants[:, :1])
+        self._tables, self.horizon = (constants, curves, memory), horizon
         # The slope in an own-past coefficient is the response passed through 1 / a(B) once more.
         echo = unwhiten(whitener, self.curves[:horizon])
         self._echoes = np.zeros((*echo.shape, len(own)))
@@ -86,20 +90,26 @@ class Filter:
 
     def errors_by_lag(self, weights: FloatArray) -> FloatArray:
         """The errors (horizon, errors) of ``(weights * curves[:horizon]).sum(axis=1)``."""
+        constants, curves, memory = self._tables
         weights = weights[..., None, :]
-        spread = (self._shapes[:, :, None] * weights).reshape(self.horizon, -1)
-        direct = spread.dot(self._errors.reshape(-1, self._errors.shape[2]))
-        return direct + (weights @ self._echoes)[:, 0].dot(self._memory)
+        spread = (self._moving[:, :, None] * weights).reshape(self.horizon, -1)
+        table = spread.dot(curves.reshape(-1, memory.shape[1]))
+        table += (self._steady * weights.sum(axis=-1)).dot(constants)
+        table += (weights @ self._echoes)[:, 0].dot(memory)
+        return table[:, 1:]
 
     def over_time(self, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Sums over lags, one for each row of `weights`: (rows, sums) values and half-widths."""
-        terms, size, count = self._errors.shape
-        direct = weights.dot(self._shapes).dot(self._errors.reshape(terms, size * count))
+        constants, curves, memory = self._tables
+        terms, size, count = curves.shape
         echoes = weights.dot(self._echoes.reshape(self.horizon, -1))
-        errors = direct.reshape(-1, count)
-        errors += echoes.reshape(len(errors), -1).dot(self._memory)
+        table = echoes.reshape(len(weights) * size, -1).dot(memory).reshape(-1, size, count)
+        table += (
+            weights.dot(self._moving).dot(curves.reshape(terms, size * count)).reshape(table.shape)
+        )
+        table += weights.dot(self._steady).dot(constants)[:, None]
         values = self.grid.functions.dot(weights.dot(self.curves[: self.horizon]).T)
-        return values, Z_95 * np.sqrt(self.grid.variances(errors.reshape(-1, size, count)))
+        return values, Z_95 * np.sqrt(self.grid.variances(table[:, :, 1:]))
 
     def shown(self) -> tuple[IntArray, FloatArray, FloatArray]:
         """The lags that are not faint, and (rows, lags) values and 95% half-widths."""

@@ -33,9 +33,10 @@ _WIDTHS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)
 
 def tame(shocks: FloatArray, variance: FloatArray) -> FloatArray:
     """Shocks freed of their envelope, softly clipped and standardised."""
-    tamed = shocks / np.sqrt(variance + (shocks / _CLIP) ** 2)
-    tamed -= tamed.sum() / len(tamed)
-    return tamed / max(float(tamed @ tamed / len(tamed)) ** 0.5, 1e-12)
+    tamed = shocks / np.sqrt(variance + shocks * shocks / _CLIP**2)
+    tamed -= float(tamed.sum()) / len(tamed)
+    tamed *= 1 / max(float(tamed.dot(tamed)) / len(tamed), 1e-24) ** 0.5
+    return tamed
 
 
 def cross_scores(

@@ -70,12 +70,13 @@ def finest_level(n: int) -> int:
 
 def cholesky(gram: FloatArray) -> FloatArray:
     """The lower Cholesky factor, with just enough ridge to get past collinear columns."""
+    diagonal = gram.diagonal().tolist()
+    size, floor = len(gram), 1e-6 * sum(diagonal) / len(gram)
     for ridge in (_RIDGE, 1e-7, 1e-4):
         padded = gram.copy()
-        diagonal = padded.ravel()[:: len(gram) + 1]
-        floor = 1e-6 * sum(diagonal.tolist()) / len(gram)
-        diagonal *= 1 + ridge
-        diagonal += ridge * floor
+        blas.dscal(1 + ridge, padded.ravel(), size, 0, size + 1)
+        if min(diagonal) < floor:
+            padded.ravel()[:: size + 1] += ridge * floor
         factor, failed = lapack.dpotrf(padded.T, lower=True, overwrite_a=True)
         if not failed:
             return factor
@@ -83,7 +84,7 @@ def cholesky(gram: FloatArray) -> FloatArray:
 
 
 @lru_cache(maxsize=8)
-def _screen_grid(prices: Prices) -> tuple[FloatArray, NDArray[np.float32], FloatArray, FloatArray]:
+def _screen_grid(prices: Prices) -> tuple[NDArray[np.float32], ...]:
     """One block of ones to sum with, cosines on the blocks, and each level's cosines and price."""
     n, levels = prices.n, range(finest_level(prices.n) + 1)
     sizes = np.array([n_basis(level) for level in levels])
@@ -92,8 +93,8 @@ def _screen_grid(prices: Prices) -> tuple[FloatArray, NDArray[np.float32], Float
     cosines = 2**0.5 * np.cos(np.pi * np.outer(centres, range(sizes[-1])))
     cosines[:, 0] = 1
     costs = np.array([prices.curve(level) for level in levels])
-    spans = (np.arange(sizes[-1])[:, None] < sizes).astype(float)
-    return np.ones(length), cosines.astype(np.float32), spans, costs
+    spans = np.arange(sizes[-1])[:, None] < sizes
+    return tuple(part.astype(np.float32) for part in (np.ones(length), cosines, spans, costs))
 
 
 def screen(
@@ -107,12 +108,13 @@ def screen(
     climb from level 0 would miss what this finds.
     """
     ones, cosines, spans, costs = _screen_grid(prices)
-    scores = np.zeros((len(candidates), len(cosines) * len(ones)))
-    np.multiply(candidates, pull, scores[:, : prices.n])
-    sums = scores.reshape(-1, len(ones)).dot(ones).reshape(len(scores), -1)
-    sums /= np.sqrt(np.vecdot(scores, scores) + 1e-300)[:, None]
     # A guess needs no more than single precision.
-    gains = np.square(sums.astype(np.float32).dot(cosines), dtype=float).dot(spans) - costs
+    scores = np.zeros((len(candidates), len(cosines) * len(ones)), np.float32)
+    filled = scores[:, : prices.n]
+    filled[:] = candidates
+    filled *= pull.astype(np.float32)
+    sums = scores.reshape(-1, len(ones)).dot(ones).reshape(len(scores), -1).dot(cosines)
+    gains = (sums * sums).dot(spans) / (np.vecdot(scores, scores) + 1e-30)[:, None] - costs
     # A losing candidate costs nothing, as it stays out, but the losers keep their ranks.
     new = gains[fitted:]
     np.maximum(new, 1e-6 * new, out=new)
@@ -196,7 +198,8 @@ class _Trial:
         self.factor = cholesky(self.gram[1:, 1:])
         half = blas.dtrsv(self.factor, self.gram[0, 1:], lower=True)
         explained = (half * half).cumsum()[len(moments.fixed) - 2 :: n_basis(level)]
-        left = [_rss(self.gram, part) for part in explained.tolist()]
+        total, least = _rss(self.gram, 0), _rss(self.gram, inf)
+        left = [max(total - part, least) for part in explained.tolist()]
         self.gains, self.gain, price = list[float](), 0.0, prices.curve(level)
         for before, after in pairwise(left):
             # Each is set against the noise that all leave, or a large curve would hide a small one.
