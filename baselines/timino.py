@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from tvcd.baselines.parts.autoregression import lag_matrix, residuals_of, select_order
+from tvcd.baselines.parts.autoregression import lag_table, residuals_of, select_order
 from tvcd.baselines.parts.checks import check_alpha, standardise, usable_lag
 from tvcd.baselines.parts.lagged_hsic import Features, features_of, p_values_at
 from tvcd.baselines.parts.links import finding_from_links
@@ -85,8 +85,9 @@ class _Models:
         table = np.column_stack([target[: len(target) - advance], self.values[advance:, parents]])
         order = select_order(table, self.max_lag + advance, "aic")
         # The row after the table's last one has all its regressors too, if the parents are ahead.
-        past = lag_matrix(np.pad(table, ((0, advance), (0, 0))), order)
-        regression = np.vstack([np.ones(len(past)), past.T, target[order:]]).T
+        padded = np.concatenate([table, np.zeros((advance, table.shape[1]))])
+        regression = lag_table(padded, order)[:, : 2 + order * table.shape[1]]
+        regression[:, -1] = target[order:]  # In place of the padded one.
         return features_of(residuals_of(regression, 1)[:, 0], self.test)
 
     def independence(self, residual: Features, others: list[Features]) -> float:
@@ -96,8 +97,10 @@ class _Models:
         """
         p_value, n_tests = np.inf, len(self.shifts) * len(others)
         # Dependence mostly shows at the smallest shifts.
-        for shifts, other in product(np.split(self.shifts, [_NEAR_SHIFTS]), others):
-            p_value = min(p_value, p_values_at(residual, other, shifts.tolist()).min() * n_tests)
+        for shifts, other in product(
+            (self.shifts[:_NEAR_SHIFTS], self.shifts[_NEAR_SHIFTS:]), others
+        ):
+            p_value = min(p_value, p_values_at(residual, other, shifts).min() * n_tests)
             if p_value < self.stop_below:
                 break
         return float(p_value)

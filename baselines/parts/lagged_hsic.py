@@ -36,7 +36,7 @@ class Features:
 def features_of(series: FloatArray, test: Literal["hsic", "correlation"]) -> Features:
     """The features of `series`, (time,). With the linear kernel, HSIC tests the correlation."""
     if test == "hsic":
-        factor = np.ascontiguousarray(kernel_factor(series, tolerance=_TOLERANCE), dtype=float)
+        factor = kernel_factor(series, tolerance=_TOLERANCE).astype(float, copy=False)
     else:
         factor = (series - series.mean())[:, None]
     covariance = factor.T @ factor / len(factor)

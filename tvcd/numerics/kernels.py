@@ -149,7 +149,7 @@ def _median_squared_distance(points: FloatArray) -> float:
     first, second = _pairs(len(sample))
     distances = np.zeros(len(first))
     for column in sample.T:
-        distances += np.square(column[first] - column[second])
+        distances += np.square(column.take(first) - column.take(second))
     nonzero = np.count_nonzero(distances > 0)
     if not nonzero:
         return float(np.sum(np.ptp(points, axis=0) ** 2)) or 1.0
@@ -218,10 +218,9 @@ def _pivoted_cholesky(
         if rank == len(rows):
             rows = np.concatenate([rows, np.empty_like(rows[: max_rank - rank])])
         pivot = int(unexplained.argmax())
-        row = _kernel(columns, points[pivot])
-        row -= rows[:rank, pivot] @ rows[:rank]
+        row = np.dot(rows[:rank, pivot], rows[:rank], out=rows[rank])
+        np.subtract(_kernel(columns, points[pivot]), row, row)
         row /= np.sqrt(unexplained[pivot])
-        rows[rank] = row
         pivots.append(pivot)
         unexplained -= row * row
         if unexplained.sum() <= tolerance * length:

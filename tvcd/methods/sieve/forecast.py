@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from functools import lru_cache
+from itertools import accumulate
 
 import numpy as np
 
@@ -25,33 +26,35 @@ def forecast_gains(record: Record, series: FloatArray, *questions: Question) -> 
     At horizon h the cause offers its last value and its means over h/2 to 4h rows. `series` is
     one of the record's arrays of shape (variables, time). Questions share one pass over the data.
     """
-    effects = {effect for _, effect, _ in questions}
-    if len(effects) > 1 and effects & record.refreshes.keys():
+    effects = sorted({effect for _, effect, _ in questions})
+    if len(effects) > 1 and record.refreshes.keys() & effects:
         return np.vstack([forecast_gains(record, series, question) for question in questions])
-    origins, targets, stride = _origins(record, record.refreshes.get(min(effects)))
+    origins, targets, stride = _origins(record, record.refreshes.get(effects[0]))
     widths, horizons = record.widths, record.horizons
     offered, gains = widths[widths <= 4 * horizons[-1]], np.zeros((len(questions), len(horizons)))
     if not len(origins):
         return gains
-    nodes = sorted(effects.union(*((cause, *given) for cause, _, given in questions)))
-    parts, lines, size = [], {}, 0
-    for node in nodes:
-        own = [record.memory(series[node], origins, widths if node in effects else offered)]
-        own += [series[node].take(targets)] if node in effects else []
-        lines[node] = range(size, size := size + sum(map(len, own)))
-        parts += own
+    others = sorted(
+        {node for cause, _, given in questions for node in (cause, *given)} - {*effects}
+    )
+    parts = [record.memory(series[effects], origins, widths)]
+    parts += [record.memory(series[others], origins, offered)] if others else []
+    parts.append(series[effects].take(targets, axis=1).reshape(-1, len(origins)))
     design = record.centred(np.concatenate(parts), origins)
-    gram = design.dot(design.T)
-    gram.ravel()[:: size + 1] += 1e-12
+    gram = design.dot(design.T) + 1e-12 * np.eye(len(design))
+    # Where each series' means start. The effects' targets follow them all.
+    sizes = [len(widths)] * len(effects) + [len(offered)] * len(others)
+    firsts = dict(zip(effects + others, accumulate([0, *sizes]), strict=False))
     kept, blank = _matched(tuple(offered.tolist()), tuple(horizons.tolist()))
     for (cause, effect, given), line in zip(questions, gains, strict=True):
-        known = [*lines[effect][: len(widths)]]
-        known += [place for node in sorted(given) for place in lines[node][: len(offered)]]
-        if len(origins) <= 2 * (len(known) + len(offered)):
+        known = len(widths) + len(given) * len(offered)
+        if len(origins) <= 2 * (known + len(offered)):
             continue
-        order = np.array([*known, *lines[cause][: len(offered)], *lines[effect][len(widths) :]])
+        spans = [(firsts[effect], widths), *((firsts[v], offered) for v in (*sorted(given), cause))]
+        spans.append((sum(sizes) + effects.index(effect) * len(horizons), horizons))
+        order = np.array([first + i for first, span in spans for i in range(len(span))])
         # The factor's lower right corner gives what the known pasts leave of the rest.
-        rest = cholesky(gram.take(order, 0).take(order, 1))[len(known) :, len(known) :]
+        rest = cholesky(gram.take(order, 0).take(order, 1))[known:, known:]
         blocks = np.where(kept < 0, blank, rest.dot(rest.T).take(kept))
         line[:] = np.log(blocks[:, -1, -1] / np.linalg.cholesky(blocks)[:, -1, -1] ** 2)
     return np.maximum(gains, 0) * (len(origins) / np.maximum(horizons / stride, 1))

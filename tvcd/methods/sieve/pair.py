@@ -57,10 +57,8 @@ class Pair:
         parts, rows = record.acyclic[list(self.nodes)], np.arange(len(record.starts))
         for part, parents in zip(parts, map(sorted, self.given), strict=True):
             if parents:
-                past = [
-                    record.memory(record.acyclic[node], rows, record.widths) for node in parents
-                ]
-                part[:] = record.residuals(np.vstack([part, *past]))
+                past = record.memory(record.acyclic[parents], rows, record.widths)
+                part[:] = record.residuals(np.concatenate([part[None], past]))
         # Each has mean 0 already.
         return parts / np.sqrt(np.vecdot(parts, parts) / len(rows) + 1e-300)[:, None]
 

@@ -76,7 +76,7 @@ class Record:
     def centred(self, values: FloatArray, rows: IntArray | None = None) -> FloatArray:
         """`values`, given at all rows or at the ascending `rows`, less each recording's mean."""
         if not self.breaks:
-            return values - values.dot(np.full(values.shape[-1], 1 / values.shape[-1]))[..., None]
+            return values - values.sum(axis=-1, keepdims=True) / values.shape[-1]
         starts = self.starts if rows is None else self.starts[rows]
         return less_levels(values, np.unique(starts, return_counts=True)[1])
 
@@ -87,14 +87,18 @@ class Record:
         return design[0] - np.linalg.lstsq(gram[1:, 1:], gram[1:, 0], rcond=1e-12)[0] @ design[1:]
 
     def memory(self, series: FloatArray, rows: IntArray, widths: IntArray) -> FloatArray:
-        """The mean of the last `widths` values up to each of `rows`, of shape (widths, rows).
+        """The means of the last `widths` values up to each of `rows`: (variables * widths, rows).
 
-        A few means cover a long past. Near a recording's start they take the values that there are.
+        `series` is (variables, time). A few means cover a long past. Near a recording's start they
+        take the values that there are.
         """
-        sums, stops = np.zeros(len(series) + 1), rows + 1
-        series.cumsum(out=sums[1:])
+        sums, stops = np.zeros((len(series), series.shape[1] + 1)), rows + 1
+        series.cumsum(axis=1, out=sums[:, 1:])
         counts = np.minimum(widths[:, None], stops - self.starts.take(rows))
-        return (sums.take(stops) - sums.take(stops - counts)) / counts
+        means = sums.take(stops - counts, axis=1)
+        np.subtract(sums.take(stops, axis=1)[:, None], means, means)
+        means /= counts.astype(float)
+        return means.reshape(-1, len(rows))
 
     def _without_cycles(self) -> tuple[FloatArray, list[float]]:
         # A cycle's phase does not carry over a break. Short recordings can only show a course that

@@ -163,4 +163,4 @@ def shared_variance(first: FloatArray, second: FloatArray) -> float:
     products = (first * second)[: len(first) // _MIN_BLOCK * _MIN_BLOCK].reshape(-1, _MIN_BLOCK)
     # Only products of different rows enter, so independent series give 0 on average.
     pairs = products.sum(axis=1) ** 2 - (products**2).sum(axis=1)
-    return float(np.clip(pairs.mean() / (_MIN_BLOCK * (_MIN_BLOCK - 1)), 0, 1))
+    return min(max(float(pairs.mean()) / (_MIN_BLOCK * (_MIN_BLOCK - 1)), 0), 1)
