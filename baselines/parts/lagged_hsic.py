@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from tvcd.contract import FloatArray
-from tvcd.numerics.hsic import kernel_factor
+from tvcd.numerics.kernels import as_points, principal_factor
 
 __all__ = ["Features", "features_of", "p_values_at", "shift_p_values"]
 
-# Far below the sampling error of the statistic, which is of order 1 / sqrt(time).
+# The variance of the features left out. It is far below the statistic's sampling error.
 _TOLERANCE = 1e-4
 
 
@@ -28,19 +29,21 @@ class Features:
         The traces of the features' covariance and of its square, which fix HSIC's null moments.
     """
 
-    factor: FloatArray
+    factor: NDArray[np.floating]
     trace: float
     square: float
 
 
 def features_of(series: FloatArray, test: Literal["hsic", "correlation"]) -> Features:
     """The features of `series`, (time,). With the linear kernel, HSIC tests the correlation."""
-    if test == "hsic":
-        factor = kernel_factor(series, tolerance=_TOLERANCE).astype(float, copy=False)
-    else:
-        factor = (series - series.mean())[:, None]
-    covariance = factor.T @ factor / len(factor)
-    return Features(factor, float(covariance.trace()), float(np.sum(covariance**2)))
+    if test == "correlation":
+        variance = float(series.var())
+        return Features((series - series.mean())[:, None], variance, variance**2)
+    rows, weights = principal_factor(as_points(series))
+    variances = weights / len(series)
+    rank = max(np.count_nonzero(variances[::-1].cumsum() > _TOLERANCE), 1)
+    variances = variances[:rank]
+    return Features(rows[:rank].T, float(variances.sum()), float(variances @ variances))
 
 
 def shift_p_values(residual: Features, other: Features, max_shift: int) -> FloatArray:
