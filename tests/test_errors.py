@@ -31,6 +31,10 @@ def test_the_remedy_fits_the_installation(origin, installer, extra, hint, tmp_pa
     if installer == "pipx":
         (tmp_path / "pipx_metadata.json").touch()
     monkeypatch.syspath_prepend(tmp_path)
+    leftovers = tmp_path / "checkout" / "tvcd.egg-info"
+    leftovers.mkdir(parents=True)
+    (leftovers / "PKG-INFO").write_text("Name: tvcd\n")
+    monkeypatch.syspath_prepend(leftovers.parent)
     monkeypatch.setattr(sys, "executable", "py")
     monkeypatch.setattr(sys, "prefix", str(tmp_path))
     assert install_hint(extra) == hint

@@ -28,7 +28,9 @@ def install_hint(extra: str) -> str:
     from importlib import metadata
     from urllib.request import url2pathname
 
-    installed = next(iter(metadata.distributions(name="tvcd")), None)
+    # In the checkout, a build's leftovers come first on the path. They have no installer.
+    found = metadata.distributions(name="tvcd")
+    installed = min(found, key=lambda one: one.read_text("INSTALLER") is None, default=None)
     requirements = [line.partition(";") for line in (installed and installed.requires) or ()]
     packages = [name.strip() for name, _, marker in requirements if f'extra == "{extra}"' in marker]
     if installed is None or not packages:
