@@ -12,13 +12,13 @@ def scipy_basis(n, level):
     return BSpline.design_matrix((np.arange(n) + 0.5) / n, knots, 3).toarray()
 
 
-@pytest.mark.parametrize("level", [0, 1, 4])
-def test_basis_and_evaluation_match_scipy(level):
-    expected = scipy_basis(333, level)
+@pytest.mark.parametrize(("n", "level"), [(333, 0), (333, 1), (333, 4), (9000, 3), (5, 3)])
+def test_basis_and_evaluation_match_scipy(n, level):
+    expected = scipy_basis(n, level)
     coefficients = np.random.default_rng(0).normal(size=splines.n_basis(level))
-    np.testing.assert_allclose(splines.basis(np.arange(333), 333, level), expected, atol=1e-12)
+    np.testing.assert_allclose(splines.basis(np.arange(n), n, level), expected, atol=1e-12)
     np.testing.assert_allclose(
-        splines.evaluate(coefficients, 333, level), expected @ coefficients, atol=1e-12
+        splines.evaluate(coefficients, n, level), expected @ coefficients, atol=1e-12
     )
 
 
@@ -29,7 +29,9 @@ def test_gram_matches_the_dense_design(n, finest, data):
     rng = np.random.default_rng(n)
     fixed, varying, weights = rng.normal(size=(2, n)), rng.normal(size=(3, n)), rng.random(n)
     design = np.hstack([fixed.T, *(varying[i][:, None] * scipy_basis(n, level) for i in chosen)])
-    gram = splines.SplineMoments(list(fixed), list(varying), weights, finest).gram(level, chosen)
+    given_weights = data.draw(st.sampled_from([weights, None]))
+    moments = splines.SplineMoments(list(fixed), list(varying), given_weights, finest)
+    gram, weights = moments.gram(level, chosen), np.ones(n) if given_weights is None else weights
     np.testing.assert_allclose(gram, design.T @ (weights[:, None] * design), atol=1e-9)
 
 

@@ -132,7 +132,7 @@ class SplineMoments:
     ) -> None:
         d, m, intervals = len(fixed), len(varying), 2**level
         columns = [*varying, *fixed]
-        n = len(columns[0])
+        n = len(columns[0]) if columns else 0
         self.level, self._shape, self.fixed = level, (d, m), np.zeros((d, d))
         products = np.zeros((intervals, 2 * m + d, 4 * m))
         for start in range(0, n, _CHUNK_ROWS):

@@ -1,7 +1,10 @@
 import numpy as np
+import pytest
 from scipy.signal import lfilter
 
 from tvcd.methods.sieve.forecast import forecast_gains
+from tvcd.methods.sieve.record import Record
+from tvcd.numerics.scaling import standardise
 
 
 def test_gains_match_two_plain_regressions(pair_of):
@@ -36,3 +39,15 @@ def test_no_forecast_crosses_a_break(pair_of):
     apart = pair_of(x.ravel(), y.ravel(), range(30, 3000, 30))
     assert joined.acyclic_gains[0].max() > 50
     assert apart.acyclic_gains[0].max() < 15
+
+
+@pytest.mark.parametrize("hold", [1, 5])
+def test_questions_asked_together_get_the_gains_that_each_gets_alone(hold):
+    series = np.random.default_rng(2).normal(size=(4, 600)).cumsum(axis=1)
+    series[1] = (series[1] + np.roll(series[0], 2))[::hold].repeat(hold)
+    record = Record(standardise(series.T)[0], 80)
+    assert (1 in record.refreshes) == (hold > 1)
+    questions = [(0, 1, {3}), (1, 0, {2, 3}), (2, 1, {0})]
+    alone = np.vstack([forecast_gains(record, record.whole, one) for one in questions])
+    assert alone.min() > 0
+    np.testing.assert_allclose(forecast_gains(record, record.whole, *questions), alone, rtol=1e-6)

@@ -77,6 +77,14 @@ def test_bands_cover_the_true_filter():
     assert 0.85 < np.mean(np.concatenate(covered)) < 0.99
 
 
+def test_the_rejected_filter_has_bands_too():
+    kept, rejected = run(draws(paper.high_order, 1)[0].values).fits
+    assert (rejected.cause, rejected.effect) == (kept.effect, kept.cause)
+    assert (
+        (rejected.lower < rejected.coefficients) & (rejected.coefficients < rejected.upper)
+    ).all()
+
+
 def test_a_recursive_system_gives_its_impulse_response():
     cause, noise = np.random.default_rng(0).normal(size=(2, 4000))
     fit = run(np.column_stack([cause, lfilter([1], [1, -0.8], np.roll(cause, 2) + noise)])).fits[0]

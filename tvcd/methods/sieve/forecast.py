@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from functools import lru_cache
-from itertools import accumulate
 
 import numpy as np
 
@@ -34,30 +33,37 @@ def forecast_gains(record: Record, series: FloatArray, *questions: Question) -> 
     offered, gains = widths[widths <= 4 * horizons[-1]], np.zeros((len(questions), len(horizons)))
     if not len(origins):
         return gains
-    others = sorted(
-        {node for cause, _, given in questions for node in (cause, *given)} - {*effects}
-    )
-    parts = [record.memory(series[effects], origins, widths)]
-    parts += [record.memory(series[others], origins, offered)] if others else []
-    parts.append(series[effects].take(targets, axis=1).reshape(-1, len(origins)))
+    named = {node for cause, _, given in questions for node in (cause, *given)}
+    others = sorted(named.difference(effects))
+    parts = [
+        record.memory(series[effects], origins, widths),
+        series[effects].take(targets, axis=1).reshape(-1, len(origins)),
+        *([record.memory(series[others], origins, offered)] if others else []),
+    ]
     design = record.centred(np.concatenate(parts), origins)
     gram = design.dot(design.T) + 1e-12 * np.eye(len(design))
-    # Where each series' means start. The effects' targets follow them all.
-    sizes = [len(widths)] * len(effects) + [len(offered)] * len(others)
-    firsts = dict(zip(effects + others, accumulate([0, *sizes]), strict=False))
-    kept, blank = _matched(tuple(offered.tolist()), tuple(horizons.tolist()))
-    for (cause, effect, given), line in zip(questions, gains, strict=True):
-        known = len(widths) + len(given) * len(offered)
-        if len(origins) <= 2 * (known + len(offered)):
-            continue
-        spans = [(firsts[effect], widths), *((firsts[v], offered) for v in (*sorted(given), cause))]
-        spans.append((sum(sizes) + effects.index(effect) * len(horizons), horizons))
-        order = np.array([first + i for first, span in spans for i in range(len(span))])
-        # The factor's lower right corner gives what the known pasts leave of the rest.
-        rest = cholesky(gram.take(order, 0).take(order, 1))[known:, known:]
-        blocks = np.where(kept < 0, blank, rest.dot(rest.T).take(kept))
-        line[:] = np.log(blocks[:, -1, -1] / np.linalg.cholesky(blocks)[:, -1, -1] ** 2)
+    # The lines of the design that hold each series' means, and each effect's targets.
+    lines = iter(range(len(design)))
+    means = {node: [next(lines) for _ in widths.tolist()] for node in effects}
+    aims = {node: [next(lines) for _ in horizons.tolist()] for node in effects}
+    means |= {node: [next(lines) for _ in offered.tolist()] for node in others}
+    for place, (cause, effect, given) in enumerate(questions):
+        order = means[effect].copy()
+        for node in (*sorted(given), cause):
+            order += means[node][: len(offered)]
+        if len(origins) > 2 * len(order):
+            known, order = len(order) - len(offered), order + aims[effect]
+            # The factor's lower right corner gives what the known pasts leave of the rest.
+            rest = cholesky(gram.take(order, 0).take(order, 1))[known:, known:]
+            gains[place] = _log_ratios(rest.dot(rest.T), offered, horizons)
     return np.maximum(gains, 0) * (len(origins) / np.maximum(horizons / stride, 1))
+
+
+def _log_ratios(gram: FloatArray, widths: IntArray, horizons: IntArray) -> FloatArray:
+    """By horizon, the log of its target's sum of squares over what its means leave of it."""
+    places, identity = _matched(tuple(widths.tolist()), tuple(horizons.tolist()))
+    blocks = np.where(places < 0, identity, gram.take(places))
+    return np.log(blocks[:, -1, -1] / np.linalg.cholesky(blocks)[:, -1, -1] ** 2)
 
 
 def _origins(record: Record, readings: IntArray | None) -> tuple[IntArray, IntArray, float]:

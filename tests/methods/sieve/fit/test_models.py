@@ -1,3 +1,5 @@
+import statistics
+
 import numpy as np
 import pytest
 import statsmodels.api as sm
@@ -7,9 +9,9 @@ from scipy.signal import lfilter
 
 from tvcd.errors import InputError
 from tvcd.methods.sieve.fit.models import Models
-from tvcd.methods.sieve.fit.panel import Panel, Term
+from tvcd.methods.sieve.fit.panel import Panel, Term, typical_length
 from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
-from tvcd.methods.sieve.fit.selection import Prices, constant_losses, solve
+from tvcd.methods.sieve.fit.selection import Prices, cholesky, constant_losses, solve
 from tvcd.methods.sieve.fit.whitening import better_whitener, unwhiten
 from tvcd.numerics.scaling import standardise
 
@@ -115,3 +117,19 @@ def test_small_parents_are_fitted_beside_a_huge_one():
     equation = Models(series, 80).best(3, frozenset({0, 1, 2}))
     assert equation.parents == {0, 1, 2}
     assert equation.shocks.std() * spreads[3] == pytest.approx(1, abs=0.05)
+
+
+@given(st.lists(st.integers(1, 30), min_size=1, max_size=6))
+def test_the_typical_length_is_the_upper_median_over_rows(lengths):
+    assert typical_length(np.array(lengths)) == statistics.median_high(np.repeat(lengths, lengths))
+
+
+@pytest.mark.parametrize("third", [0, 1], ids=["an empty column", "a repeated column"])
+def test_a_singular_gram_matrix_gets_a_factor_and_is_not_changed(third):
+    design = np.random.default_rng(0).normal(size=(3, 50))
+    design[2] = third * design[0]
+    gram = design @ design.T
+    factor = cholesky(gram)
+    assert np.array_equal(gram, design @ design.T)
+    assert factor.diagonal().min() > 0
+    np.testing.assert_allclose(factor @ factor.T, gram, atol=1e-7)

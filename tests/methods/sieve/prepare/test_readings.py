@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.ndimage import median_filter
 from scipy.signal import lfilter
 
 from tvcd.methods.sieve.prepare.readings import refresh_rows, remove_glitches
@@ -31,11 +32,12 @@ def test_rain_and_rounding_are_not_held(rng, smooth):
 
 def test_stray_readings_go_and_nothing_else_changes(rng, smooth):
     series = np.array([smooth, np.roll(smooth, 1) + 0.3 * rng.normal(size=N)]) / smooth.std()
-    spoilt, rows = series.copy(), np.arange(30, N, 100)
+    spoilt, rows = series.copy(), np.r_[0, 30:N:100, N - 1]
     spoilt[0, rows] += 9
     cleaned, counts = remove_glitches(spoilt, 80)
     assert counts.tolist() == [len(rows), 0]
     assert np.array_equal(np.argwhere(cleaned != spoilt)[:, 1], rows)
+    assert np.array_equal(cleaned[0, rows], median_filter(spoilt[0], 5, mode="mirror")[rows])
     assert np.abs(cleaned - series).max() < 2
 
 

@@ -53,8 +53,8 @@ class Filter:
 
     Attributes
     ----------
-    horizon
-        The number of lags that count.
+    equation, cause, horizon
+        As given. `horizon` is the number of lags that count.
     curves : (2 * horizon, basis)
         Each lag's spline coefficients. The second half shows whether the response has settled.
     grid
@@ -72,13 +72,10 @@ class Filter:
         whitener[0], whitener[own_lags] = 1, -memory[:, 0]
         terms = [fixed[i] for i in steady] + [varying[i] for i in moving]
         shapes = unwhiten(whitener, _taps(terms, 2 * horizon))
-        self._steady, self._moving = (
-            shapes[:horizon, : len(steady)],
-            shapes[:horizon, len(steady) :],
-        )
+        flat, curved = shapes[:, : len(steady)], shapes[:, len(steady) :]
         # The basis sums to one, so a constant is a spline with equal coefficients.
-        self.curves = shapes[:, len(steady) :].dot(curves[:, :, 0])
-        self.curves += shapes[:, : len(steady)].dot(constants[:, :1])
+        self.curves = flat.dot(constants[:, :1]) + curved.dot(curves[:, :, 0])
+        self._steady, self._moving = flat[:horizon], curved[:horizon]
         self._tables, self.horizon = (constants, curves, memory), horizon
         # The slope in an own-past coefficient is the response passed through 1 / a(B) once more.
         echo = unwhiten(whitener, self.curves[:horizon])
@@ -103,10 +100,9 @@ class Filter:
         constants, curves, memory = self._tables
         terms, size, count = curves.shape
         echoes = weights.dot(self._echoes.reshape(self.horizon, -1))
-        table = echoes.reshape(len(weights) * size, -1).dot(memory).reshape(-1, size, count)
-        table += (
-            weights.dot(self._moving).dot(curves.reshape(terms, size * count)).reshape(table.shape)
-        )
+        table = weights.dot(self._moving).dot(curves.reshape(terms, size * count))
+        table = table.reshape(-1, size, count)
+        table += echoes.reshape(len(weights) * size, -1).dot(memory).reshape(table.shape)
         table += weights.dot(self._steady).dot(constants)[:, None]
         values = self.grid.functions.dot(weights.dot(self.curves[: self.horizon]).T)
         return values, Z_95 * np.sqrt(self.grid.variances(table[:, :, 1:]))
