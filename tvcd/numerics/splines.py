@@ -151,6 +151,7 @@ class SplineMoments:
             if m:
                 chunk, left, right = _chunk(n, level, start), data[2 * m :], data[: 4 * m].T
                 np.multiply(chunk.powers, plain[:m], data[: 3 * m].reshape(3, m, -1))
+                # `left` starts with the cubes, so that one product holds the powers from 0 to 6.
                 for part, functions, _ in chunk.pieces:
                     if start and not part.start:  # An interval may have begun in an earlier chunk.
                         products[functions.start] += left[:, part] @ right[part]

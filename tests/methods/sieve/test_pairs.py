@@ -85,6 +85,12 @@ def test_the_rejected_filter_has_bands_too():
     ).all()
 
 
+@pytest.mark.parametrize("breaks", [[0], [100], [-200], [50, 20]])
+def test_breaks_outside_the_record_or_out_of_order_are_named(breaks):
+    with pytest.raises(InputError, match="ascending rows from 1 to 99"):
+        run(np.random.default_rng(0).normal(size=(100, 2)), breaks)
+
+
 def test_a_recursive_system_gives_its_impulse_response():
     cause, noise = np.random.default_rng(0).normal(size=(2, 4000))
     fit = run(np.column_stack([cause, lfilter([1], [1, -0.8], np.roll(cause, 2) + noise)])).fits[0]

@@ -16,6 +16,7 @@ from tvcd.contract import Finding, FloatArray
 from tvcd.errors import InputError
 from tvcd.methods.sieve.decision import Rule, hear
 from tvcd.methods.sieve.findings import Frame, finding_without_news, network_finding, pair_finding
+from tvcd.methods.sieve.fit.panel import recording_lengths
 from tvcd.methods.sieve.graph.parallel import sharing_cores
 from tvcd.methods.sieve.link import judge
 from tvcd.methods.sieve.network import find_links
@@ -81,6 +82,7 @@ def prepare_frame(
         )
     if max_lag < 1:
         raise InputError(f"max_lag must be at least 1, but is {max_lag}.")
+    recording_lengths(length, breaks)  # Refuses breaks that are out of order or range.
     series, spreads = standardise(values)
     if not spreads.all():
         raise InputError(f"Column {spreads.argmin() + 1} is constant. Leave it out.")

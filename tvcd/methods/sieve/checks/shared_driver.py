@@ -80,7 +80,7 @@ def _changes_of_colour(shocks: FloatArray, rows: IntArray) -> FloatArray:
     products = np.zeros((_LAGS, n))
     for lag, line in enumerate(products, 1):
         np.multiply(shocks[lag:], shocks[:-lag], line[lag:])
-        if rows[-1] - rows[0] >= n:
+        if rows[-1] - rows[0] >= n:  # No product may cross a break.
             line[lag:] *= rows[lag:] - rows[:-lag] == lag
     variance = max(shocks.dot(shocks) / n - (shocks.sum() / n) ** 2, 1e-300)
     return products.dot(cosines(n, _COSINES + 1))[:, 1:] / variance

@@ -45,9 +45,8 @@ def fit_noise(shocks: FloatArray, price: float, start: Noise | None = None) -> N
         tamed = squares * (start.dof + 1) / (start.dof + ratios / scale)
     variance, log_volume, n_envelope = _envelope(tamed, price)
     deviance, dof, factor = _tails(squares / variance)
-    noise = Noise(
-        np.multiply(variance, factor, np.empty(n)), dof, n_envelope, deviance + log_volume
-    )
+    variance = np.multiply(variance, factor, out=np.empty(n))
+    noise = Noise(variance, dof, n_envelope, deviance + log_volume)
     # An envelope fitted under Gaussian tails has chased the outliers.
     chased = dof != GAUSSIAN and tamed is squares
     return fit_noise(shocks, price, noise) if chased else noise
@@ -84,17 +83,16 @@ class _Families:
     """The families of envelopes on blocks of `n` rows, at a `price` for each parameter.
 
     Their orthonormal `bases` stand side by side. Each family has a row of `masks` for its own
-    columns, a count of its `extra` parameters beyond the constant, and one of the `prices`.
+    columns, a count of its `extra` parameters beyond the constant, and one of the `prices`. `tests`
+    turns the squared scores of the columns into each family's share of its price.
     """
 
     def __init__(self, n: int, price: float) -> None:
         blocks = min(64, n // 8)
         edges = np.linspace(0, n, blocks + 1).astype(np.intp)
         self.starts, self.counts = edges[:-1], np.diff(edges).astype(float)
-        self.centres, self.average = (
-            self.starts + (self.counts - 1) / 2,
-            np.ones((blocks, 1)) / blocks,
-        )
+        self.centres = self.starts + (self.counts - 1) / 2
+        self.average = np.full((blocks, 1), 1 / blocks)
         designs = [np.vander(np.linspace(-1, 1, blocks), size) for size in (1, 2, 3)]
         levels = [level for level in range(1, 5) if splines.n_basis(level) <= blocks // 3]
         designs += [splines.basis(np.arange(blocks), blocks, level) for level in levels]

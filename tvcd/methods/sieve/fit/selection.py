@@ -74,7 +74,7 @@ def cholesky(gram: FloatArray) -> FloatArray:
     size, floor = len(gram), 1e-6 * sum(diagonal) / len(gram)
     for ridge in (_RIDGE, 1e-7, 1e-4):
         padded = gram.copy()
-        blas.dscal(1 + ridge, padded.ravel(), size, 0, size + 1)
+        blas.dscal(1 + ridge, padded.ravel(), size, 0, size + 1)  # The diagonal, in place.
         if min(diagonal) < floor:
             padded.ravel()[:: size + 1] += ridge * floor
         factor, failed = lapack.dpotrf(padded.T, lower=True, overwrite_a=True)
