@@ -43,5 +43,6 @@ def standardise(values: FloatArray, *, detrend: bool = False) -> tuple[FloatArra
 
 def median(values: NDArray[np.number]) -> float:
     """`numpy.median` of finite (n,) values, in a fraction of its time for a few thousand."""
-    ranked = np.sort(values)
-    return (ranked.item(len(ranked) // 2) + ranked.item((len(ranked) - 1) // 2)) / 2
+    middle = len(values) // 2
+    split = np.partition(values, middle)
+    return (split.item(middle) + float(split[: middle + len(values) % 2].max())) / 2

@@ -79,7 +79,7 @@ def _widened(equation: Equation) -> Estimates:
     mixture, constants = simplest_form(equation, fixed, gram, curves)
     gram[:d] = mixture.T @ gram[:d]
     gram[:, :d] = gram[:, :d] @ mixture
-    groups += list(np.delete(np.arange(d), [0, *constants])[:, None])
+    groups += list(np.array(sorted(set(range(1, d)) - {*constants.tolist()}), np.intp)[:, None])
     bias = np.zeros(len(gram))
     bias[1 : len(equation.fixed) + 1] = _level_bias(equation)
     table = _posterior(equation, gram, np.concatenate([constants, curves]), groups, bias)
@@ -96,7 +96,8 @@ def _posterior(
     panel, dof, count = equation.panel, equation.noise.dof, len(kept)
     order = np.concatenate([kept, *groups])
     root = lapack.dtrtri(cholesky(gram.take(order, 0).take(order, 1)), lower=True)[0]
-    found, missed = np.split(root @ gram[order, 0], [count])
+    half = root.dot(gram[0].take(order))
+    found, missed = half[:count], half[count:]
     freedom = max(panel.n - count - len(panel.breaks), 1)
     variance = max(gram[0, 0] - found @ found, 1e-14 * gram[0, 0]) / freedom
     found += variance * root[:count] @ bias[order]

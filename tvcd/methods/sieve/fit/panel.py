@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
+from scipy.linalg import circulant
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
 from tvcd.methods.sieve.fit.selection import Prices
 
 _MIN_ROWS = 24
+_FEW_TAPS, _MANY_TAPS = 11, 100
 _ONE = np.ones(1)
 _KEPT_VALUES = 2**21
 """How many values of filtered series a panel keeps for later fits."""
@@ -116,13 +119,31 @@ class Panel:
         if len(term.taps) > 1:
             key = term.source, term.taps.tobytes()
             if key not in self._filtered:
-                self._filtered[key] = np.convolve(padded, term.taps)
+                self._filtered[key] = _convolve(padded, term.taps)
             padded = self._filtered[key]
         if self.breaks:
             # Centring every column is the same as giving each recording an intercept.
             return less_levels(padded[self._places - lag], self._lengths)
         first = self._padding + self.order - lag
         return padded[first : first + self.n]
+
+
+def _convolve(values: FloatArray, taps: FloatArray) -> FloatArray:
+    """The start of `numpy.convolve`, as a matrix product where that is faster."""
+    if not _FEW_TAPS < len(taps) <= _MANY_TAPS:
+        return np.convolve(values, taps)
+    # Each row of `blocks` takes its result from itself and the row before.
+    size = len(taps)
+    blocks = np.zeros((len(values) // size + 2, size))
+    blocks.ravel()[size : size + len(values)] = values
+    before, now = _toeplitz(taps.tobytes())
+    return (blocks[:-1].dot(before) + blocks[1:].dot(now)).ravel()
+
+
+@lru_cache(maxsize=32)
+def _toeplitz(taps: bytes) -> tuple[FloatArray, FloatArray]:
+    wrapped = circulant(np.frombuffer(taps)).T
+    return np.tril(wrapped, -1), np.triu(wrapped)
 
 
 def less_levels(values: FloatArray, lengths: IntArray) -> FloatArray:

@@ -89,19 +89,27 @@ def _white_scores(
     # Sparse series seldom coincide, and a lack of coincidences must not shrink the spread.
     usual = float(present.dot(present) * past.dot(past)) / n**2 + 1e-12
     # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
-    scaled = products[0] / np.sqrt(np.maximum(products[1], usual * length / 2))
-    waves = cosines(blocks, min(max(blocks * 3 // 8, 2), _COSINE_COUNTS[-1]))
-    scores = scaled.astype(float).dot(waves)
+    scaled = np.maximum(products[1], usual * length / 2)
+    np.divide(products[0], np.sqrt(scaled, scaled), scaled)
+    waves, ones = _block_waves(blocks)
+    scores = scaled.dot(waves)
     if max_lag >= _NULL_LAGS:
         # Long calm spells make the shocks smooth, which inflates the scores at all lags alike.
         # A real link lifts a few lags, so the median over the lags measures the inflation.
-        squares = scores * scores
-        squares.sort(axis=0)
-        scores /= np.sqrt(np.maximum(squares[max_lag // 2] / _USUAL_MEDIAN, 1))
-    totals = products.reshape(-1, blocks).dot(np.ones(blocks, np.float32)).reshape(2, -1)
+        squares = np.square(scores.T, order="C")
+        squares.sort()
+        scores /= np.sqrt(np.maximum(squares[:, max_lag // 2] / _USUAL_MEDIAN, 1))
+    scores, totals = scores.astype(float), products.reshape(-1, blocks).dot(ones).reshape(2, -1)
     least = usual * _n_products(n, max_lag, tuple(breaks))
     scores[:, 0] = totals[0] / np.sqrt(np.maximum(totals[1], least))
     return scores
+
+
+@lru_cache(maxsize=8)
+def _block_waves(blocks: int) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+    """The cosines that the blocks' scores are tested against, and ones to sum them with."""
+    waves = cosines(blocks, min(max(blocks * 3 // 8, 2), _COSINE_COUNTS[-1]))
+    return waves.astype(np.float32), np.ones(blocks, np.float32)
 
 
 def _view(values: NDArray, shape: tuple[int, ...], steps: tuple[int, ...]) -> NDArray:
@@ -145,7 +153,7 @@ def evidence(scores: FloatArray) -> float:
     starts, stops, slowest, offsets = _prior(*scores.shape)
     sums = np.zeros((len(scores) + 1, slowest.shape[1]))
     (scores * scores).dot(slowest).cumsum(axis=0, out=sums[1:])
-    terms = _SLOPES * (sums.take(stops, 0) - sums.take(starts, 0)).ravel()
+    terms = _SLOPES.dot((sums.take(stops, 0) - sums.take(starts, 0)).reshape(1, -1))
     terms += offsets
     top = terms.item(terms.argmax())
     # The others are too small to change the sum.

@@ -222,18 +222,22 @@ def _prune(
     root = lapack.dtrtri(factor, lower=True)[0].T
     half = gram[0, 1:].dot(root)
     rss = _rss(gram, half.dot(half))
-    steady, blocks = root[:n_fixed], root[n_fixed:].reshape(len(varying), k, len(root))
     while varying:
-        own, beta = blocks @ blocks.transpose(0, 2, 1), blocks @ half
-        losses = np.vecdot(np.linalg.solve(own, beta[:, :, None])[:, :, 0], beta)
-        worst = int(losses.argmin())
+        blocks = root[n_fixed:].reshape(len(varying), k, -1)
+        owns, betas = blocks @ blocks.mT, root[n_fixed:].dot(half).reshape(-1, k)
+        losses = [
+            float(lapack.dgesv(own, beta)[2].dot(beta))
+            for own, beta in zip(owns, betas, strict=True)
+        ]
+        worst = losses.index(min(losses))
         if n * log1p(max(losses[worst], 0) / rss) > prices.curve(level):
             break
-        gone, blocks = blocks[worst], np.delete(blocks, worst, axis=0)
-        pull = np.linalg.inv(own[worst]) @ gone
-        steady, blocks = steady - steady @ gone.T @ pull, blocks - blocks @ gone.T @ pull
+        first, gone = n_fixed + k * worst, blocks[worst]
+        root = np.concatenate([root[:first], root[first + k :]])
+        root -= root.dot(gone.T).dot(lapack.dgesv(owns[worst], gone)[2])
         rss += losses[worst]
         del varying[worst]
+    steady = root[:n_fixed]
     return constant_losses(steady.dot(steady.T), steady.dot(half), rss, prices.term / n), varying
 
 
@@ -250,13 +254,13 @@ def constant_losses(inverse: FloatArray, beta: FloatArray, rss: float, price: fl
     for _ in range(size - 1):
         losses = np.abs(beta * beta / variances)
         worst = int(losses.argmin())
-        loss, worst = float(losses[worst]), worst + 1
+        loss, worst = losses.item(worst), worst + 1
         if not loss < threshold * rss:
             break
         saved[worst] = loss / (threshold * rss)
         rss += loss
         row = table[worst].copy()
-        blas.dger(-1 / row[worst], row[:size], row, 1, 1, table, 1, 1, 1)
+        blas.dger(-1 / row.item(worst), row[:size], row, 1, 1, table, 1, 1, 1)
         # A dropped term must never look the cheapest again.
         table[worst, size], table[worst, worst] = 1e100, 1
     return saved

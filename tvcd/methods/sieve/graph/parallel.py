@@ -6,7 +6,7 @@ processes. Each works on one thread, so the answer does not depend on how many t
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from functools import cache
 from typing import TypeVar
@@ -36,10 +36,11 @@ def sharing_cores(models: Models) -> Iterator[int]:
 
     The matrices are too small for threads to pay, and their number would change the rounding.
     """
-    cores = _CORES.get() or min((pool["num_threads"] for pool in _blas().info()), default=1)
+    threads = [pool.num_threads for pool in _blas().lib_controllers] or [1]
+    cores = _CORES.get() or min(threads)
     series, token = models.panel.series, _CORES.set(cores)
     try:
-        with _blas().limit(limits=1):
+        with _blas().limit(limits=1) if max(threads) > 1 else nullcontext():
             yield min(cores, _MAX_BYTES // series.nbytes) if series.size >= _MIN_VALUES else 1
     finally:
         _CORES.reset(token)

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 from scipy.fft import irfft, next_fast_len, rfft
+from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.numerics.scaling import median
@@ -31,7 +32,13 @@ def has_news(series: FloatArray, breaks: Sequence[int] = ()) -> bool:
         return bool(changes >= _MIN_CHANGES)
     # A series that obeys an exact recursion has windows of deficient rank.
     windows = series.take(_some_windows(len(series)))
-    spreads = np.linalg.svd(windows - windows.mean(axis=0), compute_uv=False)
+    windows -= windows.sum(axis=0) / len(windows)
+    # Squaring loses the digits that a close call needs, but settles the usual case quickly.
+    gram = windows.T.dot(windows)
+    gram.ravel()[:: len(gram) + 1] -= _EXACT * gram.trace()
+    if not lapack.dpotrf(gram)[1]:
+        return True
+    spreads = np.linalg.svd(windows, compute_uv=False)
     return bool(spreads[-1] > _EXACT * spreads[0])
 
 

@@ -28,5 +28,5 @@ def slow_order(pair: Pair) -> float:
 
 
 def _log_ratio(gains: list[FloatArray]) -> float:
-    forward, backward = np.log(GAIN_FLOOR + np.hstack(gains)).mean(axis=1)
-    return float(forward - backward)
+    forward, backward = np.log(GAIN_FLOOR + np.concatenate(gains, axis=1)).tolist()
+    return (sum(forward) - sum(backward)) / len(forward)
