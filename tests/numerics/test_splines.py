@@ -43,3 +43,10 @@ def test_the_nested_basis_starts_with_a_constant_and_the_coarser_splines(level, 
     expected = scipy_basis(5000, coarse)
     np.testing.assert_allclose(values @ np.linalg.lstsq(values, expected)[0], expected, atol=1e-9)
     assert np.ptp(values[:, 0]) < 1e-12
+
+
+@pytest.mark.parametrize("count", [1, 2, 31, 32])
+def test_the_fixed_columns_alone_give_their_plain_products(count):
+    fixed = np.random.default_rng(count).normal(size=(count, 5200))
+    gram = splines.SplineMoments(list(fixed), [], None, 0).gram(0, [])
+    np.testing.assert_allclose(gram, np.einsum("it,jt->ij", fixed, fixed), atol=1e-9)

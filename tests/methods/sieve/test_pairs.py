@@ -91,6 +91,13 @@ def test_breaks_outside_the_record_or_out_of_order_are_named(breaks):
         run(np.random.default_rng(0).normal(size=(100, 2)), breaks)
 
 
+def test_numpys_settings_are_left_as_they_were():
+    with np.errstate():
+        np.setbufsize(4096)
+        run(np.random.default_rng(0).normal(size=(100, 2)))
+        assert np.getbufsize() == 4096
+
+
 def test_a_recursive_system_gives_its_impulse_response():
     cause, noise = np.random.default_rng(0).normal(size=(2, 4000))
     fit = run(np.column_stack([cause, lfilter([1], [1, -0.8], np.roll(cause, 2) + noise)])).fits[0]

@@ -133,3 +133,14 @@ def test_a_singular_gram_matrix_gets_a_factor_and_is_not_changed(third):
     assert np.array_equal(gram, design @ design.T)
     assert factor.diagonal().min() > 0
     np.testing.assert_allclose(factor @ factor.T, gram, atol=1e-7)
+
+
+@given(st.integers(2, 130), st.integers(0, 5), st.integers(400, 440))
+def test_a_filtered_column_is_a_direct_convolution(n_taps, lag, length):
+    rng = np.random.default_rng(n_taps)
+    series, taps = rng.normal(size=(1, length)), rng.normal(size=n_taps)
+    panel = Panel(series, 3, 140)
+    expected = lfilter(np.r_[np.zeros(lag), taps], [1], panel.series[0])[panel.rows]
+    # The first rows reach back before the record.
+    column = panel.columns([Term(0, lag, taps)])[0]
+    np.testing.assert_allclose(column[140:], expected[140:], atol=1e-11)

@@ -3,7 +3,7 @@ import pytest
 from scipy.ndimage import median_filter
 from scipy.signal import lfilter
 
-from tvcd.methods.sieve.prepare.readings import refresh_rows, remove_glitches
+from tvcd.methods.sieve.prepare.readings import has_news, refresh_rows, remove_glitches
 
 N = 1200
 
@@ -46,3 +46,8 @@ def test_pulses_that_the_other_series_answers_stay(rng):
     pulses[30::100] += 30
     series = np.array([pulses, lfilter([0, 0, 1], [1, -0.7], pulses) + 2 * rng.normal(size=N)])
     assert not remove_glitches(series, 80)[1].any()
+
+
+@pytest.mark.parametrize(("noise", "news"), [(0, False), (1e-12, False), (1e-7, True), (1, True)])
+def test_a_pure_wave_has_no_news_until_its_noise_passes_rounding_error(rng, noise, news):
+    assert has_news(np.sin(np.arange(N) / 5) + noise * rng.normal(size=N)) is news

@@ -25,7 +25,10 @@ np.empty(2**21)
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """The regressor ``sum_i taps[i] * series[source][t - lag - i]``; no source is the intercept."""
+    """The regressor ``sum_i taps[i] * series[source][t - lag - i]``.
+
+    A lone tap is always 1. The term with no source is the intercept.
+    """
 
     source: int | None
     lag: int

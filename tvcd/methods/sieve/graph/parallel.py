@@ -36,7 +36,7 @@ def sharing_cores(models: Models) -> Iterator[int]:
 
     The matrices are too small for threads to pay, and their number would change the rounding.
     """
-    threads = [pool.num_threads for pool in _blas().lib_controllers] or [1]
+    threads = [pool["num_threads"] for pool in _blas().info()] or [1]
     cores = _CORES.get() or min(threads)
     series, token = models.panel.series, _CORES.set(cores)
     try:
