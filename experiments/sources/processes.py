@@ -7,6 +7,7 @@ from tvcd.contract import FloatArray, adjacency_of
 from tvcd.errors import InputError
 from tvcd.experiments.sources.sample import Sample
 from tvcd.numerics.operators import apply
+from tvcd.numerics.recursions import rational_filter
 
 PAPER_LENGTH = 2048
 BURN_IN = 256
@@ -28,9 +29,7 @@ def paper_time(length: int) -> FloatArray:
 
 def arma(shocks: FloatArray, ar: list[float], ma: list[float]) -> FloatArray:
     """Pass `shocks` through ``ma(B) / ar(B)`` and drop the burn-in."""
-    from scipy.signal import lfilter  # A second to import, which config checks need not pay.
-
-    return lfilter(ma, ar, shocks)[BURN_IN:]
+    return rational_filter(ma, ar, shocks)[BURN_IN:]
 
 
 def random_arma(rng: Generator, length: int, sd: float, dof: float = np.inf) -> FloatArray:

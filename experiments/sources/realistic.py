@@ -12,6 +12,7 @@ from numpy.random import Generator
 from tvcd.contract import FloatArray, adjacency_of
 from tvcd.experiments.sources.processes import BURN_IN, require
 from tvcd.experiments.sources.sample import Sample
+from tvcd.numerics.recursions import rational_filter
 
 __all__ = ["realistic"]
 
@@ -66,21 +67,15 @@ def _unit(series: FloatArray) -> FloatArray:
     return (series - series.mean()) / max(series.std(), 1e-12)
 
 
-def _filter(taps: Taps, series: FloatArray) -> FloatArray:
-    from scipy.signal import lfilter  # A second to import, which config checks need not pay.
-
-    return lfilter(*taps, series)
-
-
 def _tank(time_constant: float) -> Taps:
     pole = np.exp(-1 / time_constant)
     return np.array([1 - pole]), np.array([1, -pole])
 
 
 def _smooth(rng: Generator, size: int, low: float = 0.5, high: float = 100) -> FloatArray:
-    series = _filter(_tank(_log_uniform(rng, low, high)), rng.standard_normal(size))
+    series = rational_filter(*_tank(_log_uniform(rng, low, high)), rng.standard_normal(size))
     if rng.random() < 0.4:
-        series = _filter(_tank(_log_uniform(rng, 0.5, 8)), series)
+        series = rational_filter(*_tank(_log_uniform(rng, 0.5, 8)), series)
     return _unit(series)
 
 
@@ -132,9 +127,9 @@ def _bend(rng: Generator, series: FloatArray) -> FloatArray:
 def _effect(rng: Generator, cause: FloatArray, response: Taps) -> FloatArray:
     size = len(cause)
     gain = 1 + rng.uniform(0, 0.6) * np.cos(np.linspace(0, rng.uniform(1, 12), size) + rng.random())
-    signal = _unit(_filter(response, gain * _bend(rng, cause)))
+    signal = _unit(rational_filter(*response, gain * _bend(rng, cause)))
     # Other inputs pass through the same system, or add to what comes out of it.
-    others = _unit(_filter(response, _input(rng, size))) if rng.random() < 0.5 else None
+    others = _unit(rational_filter(*response, _input(rng, size))) if rng.random() < 0.5 else None
     disturbance = _smooth(rng, size) if others is None else others
     return rng.choice([-1, 1]) * _bend(rng, _unit(signal + _log_uniform(rng, 0.1, 2) * disturbance))
 
@@ -148,7 +143,7 @@ def _loop(rng: Generator, size: int, stride: int) -> list[FloatArray]:
     closed = polynomial.polysub(np.convolve(bottom, bottom), np.convolve(*paths))
     shocks = rng.standard_normal((2, size))
     return [
-        _unit(_filter((bottom, closed), own) + _filter((path, closed), other))
+        _unit(rational_filter(bottom, closed, own) + rational_filter(path, closed, other))
         for path, own, other in zip(paths, shocks, shocks[::-1], strict=True)
     ]
 

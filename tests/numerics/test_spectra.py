@@ -1,7 +1,10 @@
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.signal import freqz, lfilter
+from scipy.signal.windows import dpss
 
 from tvcd.errors import InputError
 from tvcd.numerics.spectra import evolutionary_spectra, sine_tapers, slepian_tapers, windows
@@ -11,6 +14,18 @@ from tvcd.numerics.spectra import evolutionary_spectra, sine_tapers, slepian_tap
 def test_tapers_are_orthonormal(family):
     tapers = family(64, 5)
     np.testing.assert_allclose(tapers @ tapers.T, np.eye(5), atol=1e-12)
+
+
+@given(st.integers(1, 40), st.integers(2, 500))
+def test_slepian_tapers_match_scipy_in_sign_too(count, spare):
+    expected = dpss(count + spare, (count + 1) / 2, count)
+    np.testing.assert_allclose(slepian_tapers(count + spare, count), expected, atol=1e-10)
+
+
+@pytest.mark.parametrize("count", [0, 15])
+def test_a_window_must_have_room_for_its_tapers(count):
+    with pytest.raises(InputError, match=f"not {count} and 16"):
+        slepian_tapers(16, count)
 
 
 @pytest.mark.parametrize("window", [32, 33])

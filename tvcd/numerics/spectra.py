@@ -6,8 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import fft
-from scipy.signal.windows import dpss
+from scipy import fft, linalg
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
@@ -55,8 +54,20 @@ class Spectra:
 
 @lru_cache(maxsize=16)
 def slepian_tapers(window: int, n_tapers: int) -> FloatArray:
-    """The first K Slepian (DPSS) tapers at NW = (K + 1) / 2: (n_tapers, window), orthonormal."""
-    tapers = dpss(window, (n_tapers + 1) / 2, n_tapers)
+    """The first K Slepian (DPSS) tapers at NW = (K + 1) / 2: (n_tapers, window), orthonormal.
+
+    They are the leading eigenvectors of Slepian's tridiagonal matrix, each with its first lobe
+    positive. `scipy.signal.windows.dpss` gives the same, but takes over a second to import.
+    """
+    if not 0 < n_tapers < window - 1:
+        raise InputError(f"Need 0 < n_tapers < window - 1, not {n_tapers} and {window}.")
+    rows = np.arange(window, dtype=float)
+    diagonal = (rows - rows.mean()) ** 2 * np.cos(np.pi * (n_tapers + 1) / window)
+    beside, leading = (rows * (window - rows) / 2)[1:], (window - n_tapers, window - 1)
+    tapers = linalg.eigh_tridiagonal(diagonal, beside, select="i", select_range=leading)[1].T[::-1]
+    # The outermost values can be as small as rounding errors, so they cannot tell the sign.
+    lobes = (np.abs(tapers) > 1e-6).argmax(axis=1)
+    tapers = tapers * np.sign(tapers[np.arange(n_tapers), lobes, None])
     tapers.flags.writeable = False
     return tapers
 

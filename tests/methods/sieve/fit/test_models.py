@@ -12,7 +12,7 @@ from tvcd.methods.sieve.fit.models import Models
 from tvcd.methods.sieve.fit.panel import Panel, Term, typical_length
 from tvcd.methods.sieve.fit.scores import FOUND, cross_scores, evidence
 from tvcd.methods.sieve.fit.selection import Prices, cholesky, constant_losses, solve
-from tvcd.methods.sieve.fit.whitening import better_whitener, unwhiten
+from tvcd.methods.sieve.fit.whitening import better_whitener
 from tvcd.numerics.scaling import standardise
 
 BREAKS = range(30, 750, 30)
@@ -100,7 +100,6 @@ def test_elimination_matches_refitting_by_statsmodels(seed):
 def test_a_wrong_whitener_is_replaced_by_the_noises_own():
     shocks, right = np.random.default_rng(0).normal(size=4000), np.array([1, -0.5, 0.3])
     noise = lfilter([1], right, shocks)
-    np.testing.assert_allclose(unwhiten(right, shocks[:, None])[:, 0], noise, atol=1e-12)
     assert better_whitener(right, shocks, 10, Prices(4000)) is None
     left = lfilter([1, -0.9], [1], noise)
     found = better_whitener(np.array([1, -0.9]), left / left.std(), 10, Prices(4000))

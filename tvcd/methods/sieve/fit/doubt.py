@@ -19,7 +19,7 @@ from tvcd.methods.sieve.fit.cancelling import simplest_form
 from tvcd.methods.sieve.fit.equation import Equation, constant_terms
 from tvcd.methods.sieve.fit.panel import Term
 from tvcd.methods.sieve.fit.selection import cholesky, finest_level
-from tvcd.methods.sieve.fit.whitening import unwhiten
+from tvcd.numerics.recursions import unwhiten
 from tvcd.numerics.splines import SplineMoments, n_basis, nested_basis
 
 _MIN_LEVEL = 2

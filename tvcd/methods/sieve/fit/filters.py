@@ -8,7 +8,7 @@ from tvcd.contract import FloatArray, IntArray, filter_times
 from tvcd.methods.sieve.fit.doubt import Estimates
 from tvcd.methods.sieve.fit.equation import Equation
 from tvcd.methods.sieve.fit.panel import Term
-from tvcd.methods.sieve.fit.whitening import unwhiten
+from tvcd.numerics.recursions import unwhiten
 from tvcd.numerics.splines import basis, n_basis
 
 Z_95 = 1.959964

@@ -1,20 +1,11 @@
 """The filter a(B) that makes an equation's noise white."""
 
 import numpy as np
-from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve.fit.selection import Prices, constant_losses, solve
+from tvcd.numerics.recursions import unwhiten
 from tvcd.numerics.splines import SplineMoments
-
-
-def unwhiten(whitener: FloatArray, values: FloatArray) -> FloatArray:
-    """Pass each column of `values` through 1 / a(B), where `whitener` holds the taps of a(B)."""
-    if not values.size:
-        return values
-    # scipy.signal.lfilter does this too, but takes a second to import.
-    band = whitener[None].repeat(len(values), axis=0).T
-    return lapack.dtbtrs(band, values, uplo="L")[0]
 
 
 def better_whitener(

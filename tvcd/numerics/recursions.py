@@ -1,0 +1,27 @@
+"""Filters with constant coefficients that feed back their own output, from a state of zeros.
+
+`scipy.signal.lfilter` does the same, but its package takes over a second to import, which every
+command and every worker would pay. A recursion is a banded triangular system, so LAPACK solves it.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.linalg import lapack
+
+from tvcd.contract import FloatArray
+
+__all__ = ["rational_filter", "unwhiten"]
+
+
+def unwhiten(whitener: FloatArray, values: FloatArray) -> FloatArray:
+    """Pass each column of (time, columns) `values` through 1 / a(B), whose taps are `whitener`."""
+    if not values.size:
+        return values
+    band = whitener[None].repeat(len(values), axis=0).T
+    return lapack.dtbtrs(band, values, uplo="L")[0]
+
+
+def rational_filter(numerator: ArrayLike, denominator: ArrayLike, series: FloatArray) -> FloatArray:
+    """Pass a (time,) `series` through ``numerator(B) / denominator(B)``, given by their taps."""
+    moving = np.convolve(series, np.asarray(numerator, dtype=float))[: len(series), None]
+    return unwhiten(np.asarray(denominator, dtype=float), moving)[:, 0]
