@@ -16,7 +16,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray, IntArray
 
-__all__ = ["SplineMoments", "basis", "evaluate", "n_basis", "nested_basis"]
+__all__ = ["SplineMoments", "basis", "evaluate", "gram_of", "n_basis", "nested_basis"]
 
 # Row i holds the powers of tau of the i-th basis function that is nonzero on an interval.
 _PIECES = np.array([[1, -3, 3, -1], [4, 0, -6, 3], [1, 3, 3, -3], [0, 0, 0, 1]]) / 6
@@ -148,7 +148,7 @@ class SplineMoments:
                 roots = np.sqrt(weights[rows])
                 for column, line in zip(parts, plain, strict=True):
                     np.multiply(column, roots, line)
-            self.fixed += _gram_of(steady)
+            self.fixed += gram_of(steady)
             if m:
                 chunk, left, right = _chunk(n, level, start), data[2 * m :], data[: 4 * m].T
                 np.multiply(chunk.powers, plain[:m], data[: 3 * m].reshape(3, m, -1))
@@ -198,7 +198,7 @@ class SplineMoments:
         return gram
 
 
-def _gram_of(lines: FloatArray) -> FloatArray:
+def gram_of(lines: FloatArray) -> FloatArray:
     """``lines @ lines.T``."""
     if not 1 < len(lines) <= _FEW_LINES:
         return lines.dot(lines.T)

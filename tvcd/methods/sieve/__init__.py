@@ -27,7 +27,6 @@ from tvcd.numerics.scaling import standardise
 
 __all__ = ["run"]
 
-_BUFFER = 1024
 _MIN_ROWS = 50
 _ROWS_PER_VARIABLE = 20
 
@@ -67,10 +66,7 @@ def run(
     if not 0.5 <= min_confidence <= 1:
         raise InputError(f"min_confidence must be between 0.5 and 1, but is {min_confidence}.")
     rule = Rule(min_evidence, min_confidence)
-    with np.errstate():  # It restores the buffer's size.
-        # numpy copies a broadcast operand through its buffer if the rows are shorter than that.
-        np.setbufsize(_BUFFER)
-        return answer(prepare_frame(values, breaks, max_lag, deseason), rule, exogenous)
+    return answer(prepare_frame(values, breaks, max_lag, deseason), rule, exogenous)
 
 
 def prepare_frame(

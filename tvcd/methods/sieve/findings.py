@@ -14,6 +14,7 @@ from tvcd.methods.sieve.fit.response import response
 from tvcd.methods.sieve.fit.scores import FOUND, evidence
 from tvcd.methods.sieve.link import Link
 from tvcd.methods.sieve.record import Record
+from tvcd.numerics.scaling import median
 from tvcd.text import count
 
 _MISFITS = ("feedback", "drifting_noise")
@@ -107,7 +108,7 @@ class Frame:
             caveats.append(wording.CYCLES.format(periods=periods))
         for node in np.argsort(self.columns).tolist():
             if node in record.refreshes:
-                rows = round(np.median(np.diff(record.refreshes[node])))
+                rows = round(median(np.diff(record.refreshes[node])))
                 caveats.append(wording.HELD.format(name=self.name(node), rows=max(rows, 2)))
             if strays := int(record.glitches[node]):
                 words = {"count": count(strays, "reading"), "were": "were" if strays > 1 else "was"}

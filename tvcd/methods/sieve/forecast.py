@@ -9,6 +9,7 @@ from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.selection import cholesky
 from tvcd.methods.sieve.record import Record
 from tvcd.numerics.scaling import median
+from tvcd.numerics.splines import gram_of
 
 _FIRST_ROW = 3
 _MAX_ORIGINS = 50_000
@@ -41,7 +42,7 @@ def forecast_gains(record: Record, series: FloatArray, *questions: Question) -> 
         *([record.memory(series[others], origins, offered)] if others else []),
     ]
     design = record.centred(np.concatenate(parts), origins)
-    gram = design.dot(design.T) + 1e-12 * np.eye(len(design))
+    gram = gram_of(design) + 1e-12 * np.eye(len(design))
     # The lines of the design that hold each series' means, and each effect's targets.
     lines = iter(range(len(design)))
     means = {node: [next(lines) for _ in widths.tolist()] for node in effects}

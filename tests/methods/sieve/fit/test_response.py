@@ -98,6 +98,16 @@ def test_the_errors_of_what_was_kept_are_those_of_the_delta_method():
     np.testing.assert_allclose(scale * widths, 1.96 * expected, rtol=0.02)
 
 
+@pytest.mark.parametrize("errors", [as_chosen, with_errors])
+def test_under_heavy_tails_an_error_is_that_of_the_fisher_information(errors):
+    rng, rows, dof = np.random.default_rng(1), 20_000, 4
+    cause = rng.normal(size=rows)
+    found, scale = fitted(cause, cause + rng.standard_t(dof, rows), errors=errors)
+    assert found.equation.noise.dof == dof
+    error = scale * np.linalg.norm(found.errors_by_lag(found.grid.mean)[0])
+    assert error == pytest.approx(np.sqrt((dof + 3) / (dof + 1) / rows), rel=0.05)
+
+
 def test_coloured_noise_gives_a_pure_delay_no_tail():
     rng = np.random.default_rng(2)
     cause = coloured(rng, 0.4)

@@ -57,7 +57,8 @@ class Estimates:
 def as_chosen(equation: Equation) -> Estimates:
     """The estimates with plain standard errors, which take the choice of terms as given."""
     estimate, n_fixed = equation.estimate, len(equation.fixed)
-    table = np.concatenate([estimate.coefficients[:, None], estimate.errors], axis=1)
+    errors = equation.noise.overstatement**0.5 * estimate.errors()
+    table = np.concatenate([estimate.coefficients[:, None], errors], axis=1)
     curves = table[n_fixed:].reshape(-1, n_basis(estimate.level), table.shape[1])
     return Estimates(equation.fixed, table[:n_fixed], equation.varying, curves, estimate.level)
 
@@ -93,7 +94,7 @@ def _posterior(
     equation: Equation, gram: FloatArray, kept: IntArray, groups: list[IntArray], bias: FloatArray
 ) -> FloatArray:
     """For each column of `gram`, its estimate when only `kept` are fitted, then its errors."""
-    panel, dof, count = equation.panel, equation.noise.dof, len(kept)
+    panel, count = equation.panel, len(kept)
     order = np.concatenate([kept, *groups])
     root = lapack.dtrtri(cholesky(gram.take(order, 0).take(order, 1)), lower=True)[0]
     half = root.dot(gram[0].take(order))
@@ -101,8 +102,7 @@ def _posterior(
     freedom = max(panel.n - count - len(panel.breaks), 1)
     variance = max(gram[0, 0] - found @ found, 1e-14 * gram[0, 0]) / freedom
     found += variance * root[:count] @ bias[order]
-    # Reweighted least squares overstates the information in Student-t shocks by this factor.
-    variance *= (dof + 3) / (dof + 1)
+    variance *= equation.noise.overstatement
     shares = _signal_shares(missed**2 / variance, np.array([len(group) for group in groups], int))
     table = np.zeros((len(gram), len(order) + 2))
     table[order, 0] = found @ root[:count]

@@ -125,9 +125,14 @@ class Equation:
     @cached_property
     def whitener(self) -> FloatArray:
         """The taps of a(B)."""
-        both = zip(self.fixed, self.estimate.coefficients.tolist(), strict=False)
-        own = {term.lag: -value for term, value in both if term.source == self.target} | {0: 1.0}
-        return np.array([own.get(lag, 0.0) for lag in range(max(own) + 1)])
+        return whitener_of(self.target, self.fixed, self.estimate.coefficients)
+
+
+def whitener_of(target: int, fixed: list[Term], coefficients: FloatArray) -> FloatArray:
+    """The taps of a(B), from the first `coefficients`, which are those of the `fixed` terms."""
+    both = zip(fixed, coefficients.tolist(), strict=False)
+    own = {term.lag: -value for term, value in both if term.source == target} | {0: 1.0}
+    return np.array([own.get(lag, 0.0) for lag in range(max(own) + 1)])
 
 
 def fit_equation(panel: Panel, target: int, parents: Mapping[int, Lags]) -> Equation:

@@ -6,7 +6,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray, IntArray, filter_times
 from tvcd.methods.sieve.fit.doubt import Estimates
-from tvcd.methods.sieve.fit.equation import Equation
+from tvcd.methods.sieve.fit.equation import Equation, whitener_of
 from tvcd.methods.sieve.fit.panel import Term
 from tvcd.numerics.recursions import unwhiten
 from tvcd.numerics.splines import basis, n_basis
@@ -68,8 +68,7 @@ class Filter:
         moving = [i for i, term in enumerate(varying) if term.source == cause]
         memory, constants = estimates.constants.take(own, 0), estimates.constants.take(steady, 0)
         curves, own_lags = estimates.curves.take(moving, 0), [fixed[i].lag for i in own]
-        whitener = np.zeros(max(own_lags, default=0) + 1)
-        whitener[0], whitener[own_lags] = 1, -memory[:, 0]
+        whitener = whitener_of(equation.target, fixed, estimates.constants[:, 0])
         terms = [fixed[i] for i in steady] + [varying[i] for i in moving]
         shapes = unwhiten(whitener, _taps(terms, 2 * horizon))
         flat, curved = shapes[:, : len(steady)], shapes[:, len(steady) :]

@@ -29,6 +29,11 @@ class Noise:
     n_envelope: int
     deviance: float
 
+    @property
+    def overstatement(self) -> float:
+        """The factor by which reweighted least squares overstates the information in the shocks."""
+        return (self.dof + 3) / (self.dof + 1)
+
     def weights(self, shocks: FloatArray) -> FloatArray:
         """The row weights of the next least-squares step."""
         return (self.dof + 1) / (self.dof * self.variance + shocks**2)

@@ -52,7 +52,6 @@ class Selection:
     factor: FloatArray
     variance: float
 
-    @cached_property
     def errors(self) -> FloatArray:
         """Independent errors as columns, from the Cholesky `factor` and the residual `variance`."""
         return self.variance**0.5 * lapack.dtrtri(self.factor, lower=True)[0].T
@@ -60,7 +59,8 @@ class Selection:
     @cached_property
     def covariance(self) -> FloatArray:
         """The estimates' covariance."""
-        return self.errors.dot(self.errors.T)
+        errors = self.errors()
+        return errors.dot(errors.T)
 
 
 def finest_level(n: int) -> int:

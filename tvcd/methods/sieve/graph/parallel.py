@@ -11,6 +11,7 @@ from contextvars import ContextVar
 from functools import cache
 from typing import TypeVar
 
+import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from tvcd.methods.sieve.fit.models import Fits, Models
@@ -22,6 +23,8 @@ _MIN_VALUES = 80_000
 """With fewer values in the series, starting the workers takes longer than they save."""
 _MAX_BYTES = 2**27
 """Each worker holds a copy of the series and its own fits, so long series get fewer workers."""
+_BUFFER = 1024
+"""numpy copies a broadcast operand through its buffer if the rows are shorter than that."""
 _CORES: ContextVar[int] = ContextVar("cores", default=0)
 
 
@@ -35,12 +38,14 @@ def sharing_cores(models: Models) -> Iterator[int]:
     """Hold the linear algebra to one thread, and give the number of workers that `models` gets.
 
     The matrices are too small for threads to pay, and their number would change the rounding.
+    numpy gets a small buffer meanwhile, in the caller and the workers alike.
     """
     threads = [pool["num_threads"] for pool in _blas().info()] or [1]
     cores = _CORES.get() or min(threads)
     series, token = models.panel.series, _CORES.set(cores)
     try:
-        with _blas().limit(limits=1) if max(threads) > 1 else nullcontext():
+        with _blas().limit(limits=1) if max(threads) > 1 else nullcontext(), np.errstate():
+            np.setbufsize(_BUFFER)  # `errstate` restores it.
             yield min(cores, _MAX_BYTES // series.nbytes) if series.size >= _MIN_VALUES else 1
     finally:
         _CORES.reset(token)

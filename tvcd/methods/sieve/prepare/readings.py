@@ -62,7 +62,7 @@ def refresh_rows(series: FloatArray) -> IntArray | None:
     beat = np.bincount(waits).argmax()
     on_a_clock = beat > 1 and np.mean(waits % beat == 0) > 0.9
     levels = len(np.unique(series[rows[:-1][waits > 1]]))
-    leaps = levels > max(_MIN_READINGS, len(rows) / 5) and np.median(jumps) > 4 * jumps.min()
+    leaps = levels > max(_MIN_READINGS, len(rows) / 5) and median(jumps) > 4 * jumps.min()
     return rows if on_a_clock or leaps else None
 
 
