@@ -10,6 +10,7 @@ import io
 import re
 import warnings
 from collections.abc import Callable
+from dataclasses import fields
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,10 +20,11 @@ from tvcd.experiments.sources.files import DataUnavailableError, data_dir
 from tvcd.experiments.sources.sample import Sample
 from tvcd.inputs import ReadOptions, read_series
 from tvcd.inputs.settings import flag
-from tvcd.options import option_defaults
 
 __all__ = ["labelled_file", "labelled_files"]
 
+_VALUE = r"none|file|\d+|\.|[A-Z]{3,}"
+"""What the reader's messages put after a flag as its value, and not as prose."""
 _COLUMNS = ("file", "cause", "effect")
 _MAX_NAMED = 10
 
@@ -98,8 +100,16 @@ def labelled_file(
 
 def _with_keys(message: str) -> str:
     """The message with the flags of ``tvcd discover`` as the keys of a run."""
-    for name in option_defaults(ReadOptions):
-        message = re.sub(rf"{flag(name)}(?![\w-])", f"data.{name}", message)
+    for option in fields(ReadOptions):
+        key, spelling = f"data.{option.name}", flag(option.name)
+        if option.metadata["metavar"] is None:
+            forms = {spelling: f"{key}=true", f"--no-{spelling[2:]}": f"{key}=false"}
+        else:
+            # Hydra takes a bare comma for a sweep, and the shell removes one pair of quotes.
+            forms = {f"{spelling} ,": f"\"{key}=','\"", rf"{spelling} ({_VALUE})": rf"{key}=\1"}
+            forms[spelling] = key
+        for pattern, replacement in forms.items():
+            message = re.sub(rf"{pattern}(?![\w-])", replacement, message)
     return message
 
 

@@ -1,11 +1,14 @@
 """A folder of labelled files, from its truth.csv to its rows."""
 
+import shlex
+
 import numpy as np
 import pandas as pd
 import pytest
+from hydra.core.override_parser.overrides_parser import OverridesParser
 
 from tvcd import InputError
-from tvcd.experiments.sources.folder import labelled_file, labelled_files
+from tvcd.experiments.sources.folder import _with_keys, labelled_file, labelled_files
 from tvcd.experiments.storage import read_run
 
 pytestmark = pytest.mark.usefixtures("no_workers")
@@ -99,6 +102,31 @@ def test_an_unreadable_file_fails_its_own_row_until_a_reading_option_mends_it(la
 
     assert lab.run(*command, "data.max_rows=400", output="wider") == 0
     assert [row["outcome"] for row in lab.rows("wider")] == ["right", "wrong", "failed"]
+
+
+@pytest.mark.parametrize(
+    ("remedy", "key", "value"),
+    [
+        ("--time-column none", "time_column", "none"),
+        ("--header 12", "header", 12),
+        ("--group NAME", "group", "NAME"),
+        ("--decimal .", "decimal", "."),
+        ("--decimal ,", "decimal", ","),
+        ("--missing=-999", "missing", -999),
+        ("--transpose", "transpose", True),
+        ("--no-day-first", "day_first", False),
+    ],
+)
+def test_a_remedy_can_be_typed_as_it_is_printed(remedy, key, value):
+    (typed,) = shlex.split(_with_keys(remedy))
+    override = OverridesParser.create().parse_override(typed)
+    assert override.key_or_group == f"data.{key}"
+    assert getattr(override.value(), "text", override.value()) == value
+
+
+def test_the_words_after_a_flag_are_not_taken_for_its_value():
+    message = _with_keys("Pass --sheet with a name, or --resample. Then --columns, or --group.")
+    assert "=" not in message and "--" not in message
 
 
 @pytest.mark.parametrize(
