@@ -118,14 +118,15 @@ def verify_folder(folder: Path, plans: Sequence[Plan], engine: Engine) -> bool:
 def _gaps(plan: Plan, rows: list[Row]) -> list[str]:
     """The fault of lacking planned rows, if there is one. What cannot run here gets a note."""
     stored = {row.key for row in rows if row.outcome != "skipped"}
-    name, lacking, obstacles = plan.settings.name, 0, []
-    for *cell, trials in plan.record.cells():
-        if obstacle := plan.obstacle(*cell):
-            obstacles.append(obstacle)
+    name, lacking = plan.settings.name, 0
+    obstacles: dict[str, set[str]] = defaultdict(set)
+    for case, method, variant, trials in plan.record.cells():
+        if obstacle := plan.obstacle(case, method, variant):
+            obstacles[obstacle].add(method)
         else:
-            lacking += sum((name, *cell, trial) not in stored for trial in range(trials))
-    if obstacles:
-        note(f"not checked in {name}: {obstacles[0]}")
+            lacking += sum((name, case, method, variant, t) not in stored for t in range(trials))
+    for obstacle, methods in obstacles.items():
+        note(f"not checked in {name}: {obstacle} ({', '.join(sorted(methods))})")
     return [f"{name} lacks {count(lacking, 'planned row')}"] if lacking else []
 
 

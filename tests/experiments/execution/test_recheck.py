@@ -133,6 +133,15 @@ def test_prune_deletes_what_is_no_longer_planned(lab, only_toy):
     assert run.rows["variant"].tolist() == list(run.experiments["toy"].methods["toy"].labels) * 2
 
 
+def test_verify_names_every_method_that_it_leaves_out(lab, only_toy, capsys):
+    methods = ("methods=[toy,absent,other]", "method.other._target_=toy_absent.run")
+    assert lab.run(*methods) == 0
+    capsys.readouterr()
+    assert reproduce(lab, "--verify", *methods) == 0
+    notes = [line for line in capsys.readouterr().err.splitlines() if "not checked" in line]
+    assert all(any(name in line for line in notes) for name in ("absent", "other"))
+
+
 def test_verify_reads_only_and_fails_on_stale_or_lacking_rows(lab, only_toy, capsys):
     def files():
         return {path: path.read_bytes() for path in (lab.home / "out").iterdir()}
