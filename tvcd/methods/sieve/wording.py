@@ -51,7 +51,8 @@ GROUNDS = {
 NO_LINK = {
     "independent": (
         "No linear link was found, constant or drifting, at the same time or at lags of up to "
-        "{max_lag} rows. Longer delays and curved links were not searched for."
+        "{max_lag} rows. Curved links and longer delays were not searched for; the option "
+        "max_lag raises that limit, up to a fifth of the rows."
     ),
     "too_little_data": (
         "No linear link was found at lags of up to {max_lag} rows, but the series have too few "
