@@ -25,3 +25,13 @@ def test_a_comparison_without_the_release_is_skipped_and_a_wrong_folder_refused(
     refused = subprocess.run([*command, "--release", tmp_path], capture_output=True, text=True)
     assert refused.returncode == 2
     assert "not a checkout of tvcd" in refused.stderr
+
+
+def test_the_intervals_command_prints_the_rows_that_the_docs_show():
+    def labels(text):
+        return re.findall(r"^\| ([^|]+) \|", text, re.MULTILINE)
+
+    command = [sys.executable, SCRIPT.with_name("intervals.py"), "--draws", "1"]
+    page = (SCRIPT.parents[1] / "docs" / "sieve-model.md").read_text()
+    printed = labels(subprocess.check_output(command, text=True))
+    assert printed == labels(page.partition("## Bands and intervals")[2])
