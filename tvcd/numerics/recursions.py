@@ -1,6 +1,6 @@
 """Filters with constant coefficients that feed back their own output, from a state of zeros.
 
-`scipy.signal.lfilter` does the same, but its package takes over a second to import, which every
+`scipy.signal.lfilter` does the same, but its package takes a second to import, which every
 command and every worker would pay. A recursion is a banded triangular system, so LAPACK solves it.
 """
 

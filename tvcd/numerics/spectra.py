@@ -57,7 +57,7 @@ def slepian_tapers(window: int, n_tapers: int) -> FloatArray:
     """The first K Slepian (DPSS) tapers at NW = (K + 1) / 2: (n_tapers, window), orthonormal.
 
     They are the leading eigenvectors of Slepian's tridiagonal matrix, each with its first lobe
-    positive. `scipy.signal.windows.dpss` gives the same, but takes over a second to import.
+    positive. `scipy.signal.windows.dpss` gives the same, but takes a second to import.
     """
     if not 0 < n_tapers < window - 1:
         raise InputError(f"Need 0 < n_tapers < window - 1, not {n_tapers} and {window}.")
