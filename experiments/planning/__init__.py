@@ -2,5 +2,5 @@
 
 compose -> settings -> plan -> tasks. `jobs` does this for each job of a sweep, `fingerprint`
 digests the code, and `staleness` holds a plan against a stored run. No method is run here.
-May import storage and sources.
+May import storage, sources and `tvcd.inputs.wording`.
 """

@@ -14,7 +14,9 @@ from tvcd.experiments.planning.functions import find_function, plain
 from tvcd.experiments.planning.settings import check_settings
 from tvcd.options import option_defaults
 
-__all__ = ["config_text", "options_text", "with_defaults"]
+__all__ = ["GROUPS", "config_text", "options_text", "with_defaults"]
+
+GROUPS = ("experiment", "data", "method", "engine")
 
 
 def with_defaults(section: Mapping[str, Any], owner: str) -> dict[str, Any]:
@@ -48,8 +50,7 @@ def config_text(
 
 def options_text(composer: Composer) -> str:
     """What ``--list`` prints: each group's configs, then the options of sources and methods."""
-    groups = ("experiment", "data", "method", "engine")
-    lines = [f"{group}: {', '.join(composer.choices(group))}" for group in groups]
+    lines = [f"{group}: {', '.join(composer.choices(group))}" for group in GROUPS]
     for group, key in (("data", "data.NAME=VALUE"), ("method", "method.METHOD.NAME=VALUE")):
         lines += ["", f"Options and their defaults. Set one with {key}."]
         for name, path in composer.choices(group).items():

@@ -7,6 +7,7 @@ from typing import Any
 
 from tvcd.experiments.storage.manifest import Experiment, Origin
 from tvcd.experiments.storage.rows import Row
+from tvcd.inputs.wording import listed
 
 __all__ = ["Change", "changed_modules", "pruned", "reconcile"]
 
@@ -84,8 +85,7 @@ def changed_modules(old: Origin, new: Origin) -> list[str]:
 
 def _code(old: Origin, new: Origin, method: str | None) -> Iterator[Change]:
     if modules := changed_modules(old, new):
-        more = f" and {len(modules) - MAX_NAMED} more" if len(modules) > MAX_NAMED else ""
-        yield Change(f"the code of {', '.join(modules[:MAX_NAMED])}{more}", method, code_only=True)
+        yield Change(f"the code of {listed(modules, MAX_NAMED)}", method, code_only=True)
 
 
 def _settings(old: Origin, new: Origin, given: Container[str], prefix: str) -> Iterator[str]:

@@ -20,6 +20,7 @@ from tvcd.experiments.sources.files import DataUnavailableError, data_dir
 from tvcd.experiments.sources.sample import Sample
 from tvcd.inputs import ReadOptions, read_series
 from tvcd.inputs.settings import flag
+from tvcd.inputs.wording import listed
 
 __all__ = ["labelled_file", "labelled_files"]
 
@@ -49,17 +50,16 @@ def labelled_files(
     It warns of the folder's other tables, which a run would otherwise pass over in silence.
     """
     root = _locate(folder, collection)
-    listed = _read_truth(root)
+    truth = _read_truth(root)
     if file is not None:
         return [{"file": file}]
-    suffixes = {".csv", *(Path(name).suffix.lower() for name in listed)}
-    known = {root / name for name in ("truth.csv", *listed)}
+    suffixes = {".csv", *(Path(name).suffix.lower() for name in truth)}
+    known = {root / name for name in ("truth.csv", *truth)}
     files = (path for path in root.glob("[!.]*") if path.is_file() and path not in known)
     if unlisted := sorted(path.name for path in files if path.suffix.lower() in suffixes):
-        more = f" and {len(unlisted) - _MAX_NAMED} more" if len(unlisted) > _MAX_NAMED else ""
-        names = ", ".join(unlisted[:_MAX_NAMED])
-        warnings.warn(f"left out, since truth.csv has no row for: {names}{more}", stacklevel=2)
-    return [{"file": name} for name in listed]
+        names = listed(unlisted, _MAX_NAMED)
+        warnings.warn(f"left out, since truth.csv has no row for: {names}", stacklevel=2)
+    return [{"file": name} for name in truth]
 
 
 @_takes_reading_options

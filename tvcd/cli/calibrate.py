@@ -1,13 +1,12 @@
 """``tvcd calibrate``: refit the weights of `sieve`'s witnesses, and score them out of family."""
 
-import argparse
 import json
 from pathlib import Path
 
+from tvcd.cli.configured import command_parser
 from tvcd.errors import InputError
 
 EXAMPLES = """\
-examples:
   tvcd calibrate                    print the weights, and what each witness adds
   tvcd calibrate --write            make them the weights of sieve
   tvcd calibrate --output results   add the out-of-family rows to a run, for its report
@@ -16,12 +15,11 @@ examples:
 
 def main(argv: list[str]) -> int:
     """Fit the weights, print them with each witness's worth, and store what was asked for."""
-    parser = argparse.ArgumentParser(
-        prog="tvcd calibrate",
-        description="Fit the weights of sieve's witnesses on generators and the catalogue.\n"
+    parser = command_parser(
+        "calibrate",
+        "Fit the weights of sieve's witnesses on generators and the catalogue.\n"
         "It needs the catalogue's files ('tvcd data fetch'), and takes about a minute.",
-        epilog=EXAMPLES,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        EXAMPLES,
     )
     parser.add_argument("--write", action="store_true", help="replace sieve's weights.json")
     parser.add_argument(

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from tvcd.experiments.planning.compose import Composer
 
 _SHELLS = ("bash", "zsh", "fish")
-_GROUPS = ("experiment", "data", "method", "engine")
 
 
 def complete(request: str) -> int:
@@ -56,15 +55,15 @@ def _choices(composer: "Composer", overrides: list[str], start: str) -> Iterator
     """The configs of a group, or the keys beside the one that `start` begins."""
     from omegaconf import OmegaConf
 
-    from tvcd.experiments.planning.listing import with_defaults
+    from tvcd.experiments.planning.listing import GROUPS, with_defaults
 
     key, is_value, _ = start.partition("=")
     if is_value:
-        yield from (f"{key}={name}" for name in composer.choices(key) if key in _GROUPS)
+        yield from (f"{key}={name}" for name in composer.choices(key) if key in GROUPS)
         return
     path = key.split(".")[:-1]
     if not path:
-        yield from (f"{group}=" for group in _GROUPS)
+        yield from (f"{group}=" for group in GROUPS)
     # Unresolved, since a key that still needs its value is just what is being looked for.
     section: Any = OmegaConf.to_container(composer.tree(composer.expand(overrides)[0][0]))
     del section["hydra"]

@@ -1,4 +1,4 @@
-"""What the commands that compose configs share. Only the standard library is imported here."""
+"""What the commands share: parsers, flags and warnings. Only the standard library is imported."""
 
 import argparse
 import sys
@@ -8,14 +8,19 @@ from contextlib import contextmanager
 from pathlib import Path
 
 
-def config_parser(command: str, description: str, examples: str) -> argparse.ArgumentParser:
-    """A parser that takes ``--config-dir``. Parse with ``parse_intermixed_args``."""
-    parser = argparse.ArgumentParser(
+def command_parser(command: str, description: str, examples: str) -> argparse.ArgumentParser:
+    """A parser whose help ends with `examples`."""
+    return argparse.ArgumentParser(
         prog=f"tvcd {command}",
         description=description,
         epilog=f"examples:\n{examples}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+
+
+def config_parser(command: str, description: str, examples: str) -> argparse.ArgumentParser:
+    """A parser that takes ``--config-dir``. Parse with ``parse_intermixed_args``."""
+    parser = command_parser(command, description, examples)
     parser.add_argument(
         "--config-dir",
         "-cd",

@@ -10,6 +10,7 @@ from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING
 
+from tvcd.cli.configured import command_parser
 from tvcd.errors import InputError
 from tvcd.text import count
 
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from tvcd.experiments.sources.catalogue import Entry
 
 EXAMPLES = """\
-examples:
   tvcd data
   tvcd data list fulda_rain_flow
   tvcd data csv fulda_rain_flow | tvcd discover -
@@ -30,11 +30,10 @@ _DURATION = re.compile(r"(\d+(?:\.\d+)?) (?:(us|ms|s|min)|(hour|day|week|month|y
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="tvcd data",
-        description="The real series of the field benchmark. With no action, list them.",
-        epilog=EXAMPLES,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+    parser = command_parser(
+        "data",
+        "The real series of the field benchmark. With no action, list them.",
+        EXAMPLES,
     )
     parser.set_defaults(action=_list, names=[])
     actions = parser.add_subparsers(title="actions", metavar="ACTION")

@@ -1,10 +1,10 @@
 """``tvcd report DIR``: tables, figures and pages from a run's stored rows."""
 
-import argparse
 from pathlib import Path
 
+from tvcd.cli.configured import command_parser
+
 EXAMPLES = """\
-examples:
   tvcd report runs/exp2
   tvcd report results --methods sieve,pcmci --only field --output paper
   tvcd report runs/seed0 runs/seed1 --pool-seeds --output runs/pooled
@@ -13,12 +13,11 @@ examples:
 
 def main(argv: list[str]) -> int:
     """Write the report and print the path of its page."""
-    parser = argparse.ArgumentParser(
-        prog="tvcd report",
-        description="Write index.html, README.md, tables/ and figures/ from the rows in DIR.\n"
+    parser = command_parser(
+        "report",
+        "Write index.html, README.md, tables/ and figures/ from the rows in DIR.\n"
         "No method is run, and the run may be unfinished.",
-        epilog=EXAMPLES,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        EXAMPLES,
     )
     parser.add_argument(
         "runs",

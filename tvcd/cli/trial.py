@@ -5,11 +5,10 @@ import sys
 import traceback
 from pathlib import Path
 
-from tvcd.cli.configured import plain_warnings
+from tvcd.cli.configured import command_parser, plain_warnings
 from tvcd.cli.simulate import write_series
 
 EXAMPLES = """\
-examples:
   tvcd trial runs/exp2 --method sieve --trial 17
   tvcd trial results --experiment exp3 --case noise=uniform --method sieve --trial 4 -o data.csv
   tvcd trial runs/mine --method peak --trial 0 --pdb
@@ -19,12 +18,11 @@ FAILED = 1
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="tvcd trial",
-        description="Rerun one stored trial in the foreground, with today's code and no time limit."
+    parser = command_parser(
+        "trial",
+        "Rerun one stored trial in the foreground, with today's code and no time limit."
         "\nThe folder is not changed. Give as many of the row's columns as it takes to pick one.",
-        epilog=EXAMPLES,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        EXAMPLES,
     )
     parser.add_argument("folder", type=Path, metavar="DIR", help="a run folder")
     parser.add_argument("--method", metavar="M", help="the method's name")
