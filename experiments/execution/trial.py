@@ -116,8 +116,10 @@ class Trial:
             if shared is None and len(tasks) - done > 1 and not self.sample.breaks:
                 shared = self._together(tasks[done:])
             try:
-                limit(self.batch.timeout)
-                answer = next(shared, None) if shared else None
+                answer = None
+                if shared:
+                    limit(self.batch.timeout)
+                    answer = next(shared, None)
                 if answer is None:
                     # The error may have been another variant's, or that of `many` itself.
                     shared = None

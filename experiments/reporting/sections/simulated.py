@@ -50,14 +50,14 @@ def stress_section(tallies: Sequence[Tally]) -> Section:
     ]
     stresses = by_experiment(tallies)
     ungraded = [members for members in stresses if len({tally.case for tally in members}) == 1]
-    if len(ungraded) > _MAX_UNGRADED:
-        cases = [tally for members in ungraded for tally in members]
+    together = ungraded if len(ungraded) > _MAX_UNGRADED else []
+    if together:
+        cases = [tally for members in together for tally in members]
         title = "The stresses that ran at one grade"
         blocks += _cases_chart("stresses", title, "", cases, "right or exact", "exact")
     for members in stresses:
         chart, table = experiment_blocks(members, folded=True)
-        is_drawn = len(ungraded) > _MAX_UNGRADED and members in ungraded
-        blocks += [table] if is_drawn else [chart, table]
+        blocks += [table] if members in together else [chart, table]
     return Section("Graded stresses", blocks)
 
 

@@ -120,7 +120,7 @@ class Tally:
         """The method, with whether it was fitted on these data."""
         return f"{self.method} ({self.fitting})" if self.fitting else self.method
 
-    @property
+    @cached_property
     def label(self) -> str:
         """`name` with the variant."""
         return " ".join([self.name, *assignments(self.variant_values)])

@@ -106,11 +106,11 @@ class Task:
 
 def kind_of(tallies: Sequence[Tally]) -> Kind:
     """What the tallies of a case ask for."""
-    rows = [row for tally in tallies for row in tally.rows if not math.isnan(row.f1)]
     if tallies[0].config.get("group") == "no_direction":
         return "no_direction"
     if outcomes_of(tallies) == GRAPH_OUTCOMES:
         return "networks"
+    rows = [row for tally in tallies for row in tally.rows if not math.isnan(row.f1)]
     # A finished trial has no recall only if there is no true edge.
     return "no_direction" if rows and all(math.isnan(row.recall) for row in rows) else "pairs"
 

@@ -64,8 +64,10 @@ def fill_gaps(recordings: Recordings, options: ReadOptions, notices: list[str]) 
 
     variables = []
     for variable, own in zip(observations.variables, observations.known.T, strict=True):
-        values = variable.values.copy()
-        values[~own] = np.interp(np.flatnonzero(~own), np.flatnonzero(own), values[own])
+        values = variable.values
+        if not own.all():
+            values = values.copy()
+            values[~own] = np.interp(np.flatnonzero(~own), np.flatnonzero(own), values[own])
         variables.append(replace(variable, values=values))
         filled = np.flatnonzero(~own & kept & ~recordings.inserted)
         if len(filled):
@@ -108,7 +110,7 @@ def _on_working_days(observations: Observations, notices: list[str]) -> Observat
 def _beyond_reach(known: BoolArray, starts: BoolArray, max_gap: int) -> BoolArray:
     """The missing values that are not in a short run between two values of one stretch."""
     lost = ~known
-    if not known.any():
+    if known.all() or not known.any():
         return lost
     present, absent, stretch = np.flatnonzero(known), np.flatnonzero(lost), np.cumsum(starts)
     following = np.searchsorted(present, absent)

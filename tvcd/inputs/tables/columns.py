@@ -149,10 +149,9 @@ def read_columns(table: Table, options: ReadOptions) -> list[Column]:
     text = {at: cells for at, cells in enumerate(table.columns) if isinstance(cells, pa.Array)}
     stamped = {at for at, cells in text.items() if _mostly_stamps(cells, spellings)}
     readings = {at: read_numbers(text[at], spellings) for at in text.keys() - stamped}
-    marks = {each.mark for each in readings.values() if _is_numeric(each)} - {None}
-    shared_mark = marks.pop() if len(marks) == 1 else None
-
     numeric = {at: each for at, each in readings.items() if _is_numeric(each)}
+    marks = {each.mark for each in numeric.values()} - {None}
+    shared_mark = marks.pop() if len(marks) == 1 else None
     worded, headed = _worded_rows(numeric, text, len(table.rows))
 
     columns = []
@@ -170,7 +169,7 @@ def read_columns(table: Table, options: ReadOptions) -> list[Column]:
             kind = "stamp"
         elif readings[column].missing.all():
             kind = "empty"
-        elif _is_numeric(readings[column]):
+        elif column in numeric:
             kind = "number"
             mark = options.decimal or readings[column].mark or shared_mark
             unit = readings[column].unit or unit

@@ -177,14 +177,9 @@ def _axis_among(
         found = calendar_parts(list(whole), has_dates=has_dates)
         return {part: whole[column] for part, column in found.items()}
 
-    counters = [
-        column
-        for column in columns
-        if (column not in chosen or names_counter(column))
-        and counts_time(seen[column], leading=column is columns[0])
-    ]
-    has_dates = bool(stamped) or any(column.names_date for column in counters)
     eligible = [column for column in columns if column not in chosen or names_counter(column)]
+    counters = [each for each in eligible if counts_time(seen[each], leading=each is columns[0])]
+    has_dates = bool(stamped) or any(column.names_date for column in counters)
     parts = parts_among(eligible, has_dates=has_dates)
     counters = [column for column in counters if column not in parts.values()]
     timelike = [*stamped, *parts.values(), *counters]
