@@ -78,6 +78,21 @@ def test_a_total_that_is_in_doubt_gets_a_notice_whose_remedy_works():
     np.testing.assert_allclose(read("meter", total, totals="meter")[0], SHOWERS[1:], atol=1e-9)
 
 
+@pytest.mark.parametrize(
+    "rises", [SHOWERS, (30 + SWING / 6).round()], ids=["in bursts", "steadily"]
+)
+def test_a_meter_that_never_resets_gets_that_notice_too(rises):
+    values, said = read("meter", 5000 + rises.cumsum())
+    np.testing.assert_array_equal(values, 5000 + rises.cumsum())
+    assert "never falls" in said and "--totals 'meter'" in said
+    np.testing.assert_allclose(read("meter", values, totals="meter")[0], rises[1:], atol=1e-9)
+
+
+@pytest.mark.parametrize("values", [(ROWS * 0.3).clip(9, 99), ROWS // 10, ROWS + SWING / 10])
+def test_a_ramp_a_staircase_and_a_trend_are_no_totals(values):
+    assert "total" not in read("setting", values)[1]
+
+
 @pytest.mark.parametrize("true", [50 + SWING / 3, SWING, RNG.poisson(12, N) + 1.0])
 def test_joint_zeros_are_outages(true):
     values, said = read("x", true * ~DOWN, OTHER * ~DOWN)
@@ -106,7 +121,6 @@ ORDINARY = {
     "degree days": lambda rng: rng.uniform(0, 360, N),
     "temperature (deg C)": lambda rng: rng.normal(2, 5, N).round(1),
     "valve angle": lambda rng: rng.uniform(0, 90, N),
-    "total visits": lambda rng: rng.poisson(30, N).cumsum(),
     "stock": lambda rng: np.abs(rng.normal(size=N).cumsum()).round(1),
 }
 

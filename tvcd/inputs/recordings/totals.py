@@ -1,4 +1,4 @@
-"""Running totals that start again, such as the rain since midnight."""
+"""Running totals, such as the rain since midnight or a meter's reading."""
 
 import re
 from dataclasses import replace
@@ -15,6 +15,7 @@ from tvcd.text import count
 
 _TOTAL = re.compile(r"(?i)total|today|daily|cum|accum|[ymwq]td|to.?date|since|so.?far|count|sum\b")
 _PROBE = 20_000
+_MIN_RISES = 20
 
 
 def as_increments(
@@ -29,6 +30,9 @@ def as_increments(
     values = variable.values[order]
     named = bool(_TOTAL.search(variable.name))
     if not stated and (names_angle(variable) or not _resets(values[:_PROBE], named=named)):
+        if _only_climbs(values[:_PROBE]) and _only_climbs(values):
+            doubt = "never falls, so it may be a total. Unless the other series are totals too"
+            notices.append(_advice(variable, doubt))
         return variable
     rows = np.arange(len(values))[order][~np.isnan(values)]
     values, time = variable.values[rows], observations.axis[rows]
@@ -41,10 +45,7 @@ def as_increments(
     resets = f"a running total that resets ({count(drops.sum(), 'time')}"
     resets += f", first at {observations.place(rows[drops.argmax()])})"
     if not stated and not (named and scheduled is not None):
-        notices.append(
-            f"{said}looks like {resets}. If so, a gain for it means little: pass --totals "
-            f"{quoted(variable.name)} to analyse its increase in each row."
-        )
+        notices.append(_advice(variable, f"looks like {resets}. If so"))
         return variable
     rises = np.where(drops if scheduled is None else drops | scheduled, values, rises)
     increments = np.full(len(variable.values), np.nan)
@@ -53,6 +54,23 @@ def as_increments(
     what = resets if drops.any() else "a running total"
     notices.append(f"{said}is {what}, and was replaced by its increase in each row.{undo}")
     return replace(variable, values=increments)
+
+
+def _advice(variable: Variable, doubt: str) -> str:
+    name = quoted(variable.name)
+    return (
+        f"Column {name} {doubt}, a gain for it means little: pass --totals {name} to analyse "
+        "its increase in each row."
+    )
+
+
+def _only_climbs(values: FloatArray) -> bool:
+    """Whether the values rise often and by uneven amounts, as no clock or set ramp does."""
+    steps = np.diff(values[~np.isnan(values)])
+    if (steps < 0).any() or len(rises := steps[steps > 0]) < _MIN_RISES:
+        return False
+    low, high = np.quantile(rises, [0.1, 0.9])
+    return bool(high > 1.2 * low)
 
 
 def _resets(values: FloatArray, *, named: bool) -> bool:
