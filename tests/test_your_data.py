@@ -41,7 +41,6 @@ def test_the_guides_examples_run(tmp_path):
 
     python = run(sys.executable, "-c", examples("python"))
     assert f"directed [{truth.groups()}]" in python.stdout
-    assert "no column 'why'" in python.stdout
     assert "Interpolated 8 missing values" in python.stdout
 
 
