@@ -36,7 +36,8 @@ def _without(
     scorer: Scorer, arrays: Mapping[str, NDArray], part: str, names: list[str], hidden: str
 ) -> NDArray[np.float32]:
     chosen = [name.startswith(f"{hidden}/") for name in names]
-    return np.where(chosen, scorer.coarse[f"{part} centre"], arrays[part].astype(np.float32))
+    values = arrays[part][..., : len(names)].astype(np.float32)
+    return np.where(chosen, scorer.coarse[f"{part} centre"], values)
 
 
 def reliability(edges: pd.DataFrame) -> pd.DataFrame:

@@ -13,7 +13,7 @@ from threadpoolctl import threadpool_limits
 from tvcd.experiments.sources.simulator import FAMILIES, Draw, FamilyName, draw
 from tvcd.experiments.sources.stresses import large_graph
 from tvcd.methods.sieve import network
-from tvcd.methods.sieve.evidence import measure
+from tvcd.methods.sieve.evidence import look_closer, measure
 from tvcd.methods.sieve.evidence.refit import refit
 from tvcd.methods.sieve.record import Record
 from tvcd.numerics.scaling import standardise
@@ -23,6 +23,7 @@ Examples = dict[int, dict[str, NDArray]]
 
 They are ``pairs`` and ``series`` (the cheap evidence), ``relations``, ``drifting``, and
 ``refitted``, which says of which examples ``refit pairs`` and ``refit series`` hold dear evidence.
+The ``pairs`` of a lone pair end in the statistics of the closer look.
 """
 
 _SHARD = {True: 250, False: 50}
@@ -97,11 +98,11 @@ def make_missing(
             report(f"examples: {done} of {len(shards)} shards")
 
 
-def save_whole(path: Path, arrays: Mapping[str, Any]) -> None:
+def save_whole(path: Path, arrays: Mapping[str, Any], *, compress: bool = True) -> None:
     """Write plain arrays to `path`, whole or not at all."""
     partial = path.with_suffix(".part")
     with partial.open("wb") as file:
-        np.savez_compressed(file, **arrays)
+        (np.savez_compressed if compress else np.savez)(file, **arrays)
     partial.replace(path)
 
 
@@ -140,7 +141,8 @@ def _example(
     max_lag = 80 if rng.random() < 0.93 else int(rng.choice([2, 5, 10, 20, 200]))
     series = standardise(drawn.sample.values[:, order])[0]
     record = Record(series, max_lag, drawn.sample.breaks, deseason=rng.random() < 0.98)
-    yield from zip(("pairs", "series"), _halved(measure(record).arrays()), strict=True)
+    table = look_closer(measure(record), record) if count == 2 else measure(record)
+    yield from zip(("pairs", "series"), _halved(table.arrays()), strict=True)
     yield "relations", relations_of(drawn)[np.ix_(order, order)][~np.eye(count, dtype=bool)]
     yield "drifting", np.array(drawn.family == "drifting")
     chance = 1 if always_refit else _refit_chance(drawn.family, count)

@@ -1,4 +1,4 @@
-"""Fitting the scorer's two networks to examples, with PyTorch."""
+"""Fitting the scorer's networks to examples, with PyTorch."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -27,10 +27,10 @@ _NARROW = ("out", "legs", "paths")
 class Recipe:
     """The size of a network, and how it is fitted.
 
-    Each of the `steps` takes a batch of lone pairs, and two of graphs with about `rows` ordered
-    pairs each. Real series differ from made-up ones, so no statistic may be leant on alone. Each
-    example gets up to this much `noise` on its statistics, and hides up to the share `dropout` of
-    them. Both limits are halved for a graph.
+    Each of the `steps` takes a batch of lone pairs, and two of any graphs with about `rows`
+    ordered pairs each. Real series differ from made-up ones, so no statistic may be leant on alone.
+    Each example gets up to this much `noise` on its statistics, and hides up to the share `dropout`
+    of them. Both limits are halved for a graph.
     """
 
     width: int
@@ -76,17 +76,17 @@ def fit_network(
     graphs = {
         count: len(each["relations"]) * count for count, each in examples.items() if count > 2
     }
-    shares = np.array(list(graphs.values())) / sum(graphs.values())
+    shares = np.array(list(graphs.values())) / max(sum(graphs.values()), 1)
     losses = []
     for step in range(1, recipe.steps + 1):
-        sizes = rng.choice(list(graphs), 2, p=shares).tolist()
+        sizes = rng.choice(list(graphs), 2, p=shares).tolist() if graphs else []
         batches = [(2, recipe.rows * 5 // 8), *((count, recipe.rows) for count in sizes)]
         parts = [
             _loss(weights, *_batch(rng, examples[count], scales, recipe, rows))
             for count, rows in batches
         ]
         adam.zero_grad()
-        (parts[0] + parts[1] * 0.6 + parts[2] * 0.6).backward()
+        sum((0.6 * part for part in parts[1:]), parts[0]).backward()
         torch.nn.utils.clip_grad_norm_(weights.values(), 1.0)
         # The pace rises quickly, and falls to 0 over the last four fifths.
         pace = min(step / 50, 1, (1 - (step - 1) / recipe.steps) / 0.8)
@@ -95,10 +95,9 @@ def fit_network(
         muon.step(pace * recipe.rate, pace * recipe.decay)
         losses.append([part.item() for part in parts])
         if not step % max(recipe.steps // 8, 1):
-            pair, graph, _ = np.mean(losses, axis=0)
-            report(
-                f"step {step} of {recipe.steps}: loss {pair:.3f} on pairs, {graph:.3f} on graphs"
-            )
+            means = zip(np.mean(losses, axis=0), ("pairs", "graphs"), strict=False)
+            said = ", ".join(f"{loss:.3f} on {kind}" for loss, kind in means)
+            report(f"step {step} of {recipe.steps}: loss {said}")
             losses.clear()
     return {name: values.detach().numpy() for name, values in weights.items()} | scales
 

@@ -5,10 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
+from joblib import Parallel, delayed
 
 from tvcd.experiments.planning.fingerprint import digest, fingerprint
 from tvcd.experiments.training import examples, weights
 from tvcd.methods.sieve.scorer import Scorer, Weights
+
+_LONE = 2
+"""The networks for lone pairs. Together they take about as long to fit as the coarse one."""
 
 
 def train(
@@ -18,11 +22,17 @@ def train(
     folder = work / f"examples-{_code(examples.__name__, seed)}"
     shards, deep = examples.plan_shards(pairs, graphs), examples.plan_deep_shards(graphs)
     examples.make_missing(deep + shards, seed, folder, workers, report)
-    loaded = examples.load_shards(shards, folder)
     name = _code(weights.__name__, seed, pairs, graphs)
-    coarse = _kept(folder / f"coarse-{name}.npz", lambda: weights.fit_coarse(loaded, seed, report))
+    paths = [folder / f"network-{number}-{name}.npz" for number in range(1 + _LONE)]
+    Parallel(workers)(
+        delayed(_fit_and_keep)(path, number, shards, seed, report)
+        for number, path in enumerate(paths)
+        if not path.exists()
+    )
+    coarse, *lone = map(_load, paths)
     fine = weights.fit_fine(examples.load_shards(shards + deep, folder), coarse, seed, report)
-    weights.write_weights(work / "weights.npz", Scorer(coarse, fine, weights.ranges_of(loaded)))
+    ranges = weights.ranges_of(examples.load_shards(shards, folder))
+    weights.write_weights(work / "weights.npz", Scorer(coarse, fine, ranges, lone))
     return work / "weights.npz"
 
 
@@ -32,8 +42,15 @@ def _code(module: str, *settings: int) -> str:
     return digest(json.dumps([code, settings]).encode())
 
 
-def _kept(path: Path, fit: Callable[[], Weights]) -> Weights:
-    if not path.exists():
-        examples.save_whole(path, fit())
+def _fit_and_keep(
+    path: Path, number: int, shards: list[examples.Shard], seed: int, report: Callable[[str], None]
+) -> None:
+    """Fit the coarse network, which is number 0, or one for lone pairs."""
+    fit, name = (weights.fit_lone, f"lone {number}") if number else (weights.fit_coarse, "coarse")
+    loaded = examples.load_shards(shards, path.parent)
+    examples.save_whole(path, fit(loaded, seed + number, lambda line: report(f"{name}: {line}")))
+
+
+def _load(path: Path) -> Weights:
     with np.load(path, allow_pickle=False) as arrays:
         return dict(arrays)

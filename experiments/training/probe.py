@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from tvcd.methods.sieve.evidence import measure
+from tvcd.methods.sieve.evidence import look_closer, measure
 from tvcd.methods.sieve.evidence.refit import refit
+from tvcd.methods.sieve.evidence.table import Table
 from tvcd.methods.sieve.record import Record
 from tvcd.numerics.recursions import rational_filter
 from tvcd.numerics.scaling import standardise
@@ -20,11 +21,15 @@ def probe_arrays() -> dict[str, NDArray]:
     """The names and the values of the probe's statistics, as the code measures them now."""
     found: dict[str, NDArray] = {}
     for label, record in _records():
-        for stage, table in (("cheap", measure(record)), ("dear", refit(record.models)[0])):
+        tables = {"cheap": measure(record), "dear": refit(record.models)[0]}
+        if len(record.series) == 2:
+            tables["closer"] = look_closer(Table(2), record)
+        for stage, table in tables.items():
             for part, values in (("pairs", table.of_pairs), ("series", table.of_series)):
-                found[f"probe/{stage} {part}"] = np.array(list(values), bytes)
-                key = f"probe/{stage} {part}/{label}"
-                found[key] = np.array(list(values.values()), np.float32)
+                if values:
+                    group = f"probe/{stage} {part}"
+                    found[group] = np.array(list(values), bytes)
+                    found[f"{group}/{label}"] = np.array(list(values.values()), np.float32)
     return found
 
 
@@ -41,8 +46,8 @@ def changed_statistics(path: Path) -> list[str]:
         for key, values in now.items():
             group = "/".join(key.split("/")[:2])
             names = now[group].astype(str)
-            if not np.array_equal(now[group], stored[group]):
-                changed += sorted(set(names) ^ set(stored[group].astype(str))) or ["their order"]
+            if not np.array_equal(now[group], known := stored.get(group, np.array([]))):
+                changed += sorted(set(names) ^ set(known.astype(str))) or ["their order"]
             elif key != group:
                 changed += names[np.abs(values - stored[key]).max(axis=1) > _TOLERANCE].tolist()
     return list(dict.fromkeys(map(str, changed)))

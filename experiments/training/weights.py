@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from tvcd.contract import FloatArray
 from tvcd.experiments.training.examples import Examples, save_whole
 from tvcd.experiments.training.fitting import Recipe, fit_network
-from tvcd.experiments.training.probe import probe_arrays
+from tvcd.experiments.training.probe import cheap_names, probe_arrays
 from tvcd.methods.sieve.scorer import Scorer, Weights, fine_inputs, log_probabilities, strangeness
 
 _STRANGE = 0.002
@@ -26,6 +26,11 @@ def fine_recipe(examples: Examples) -> Recipe:
     return Recipe(width=64, rounds=2, steps=_steps(examples, 100), rows=384, dropout=0.1, noise=0.2)
 
 
+def lone_recipe(examples: Examples) -> Recipe:
+    """A network for lone pairs alone."""
+    return Recipe(width=96, rounds=2, steps=_steps(examples, 70), rows=1024)
+
+
 def _steps(examples: Examples, per_thousand: int) -> int:
     count = sum(len(each["relations"]) * min(nodes - 1, 4) for nodes, each in examples.items())
     return max(count * per_thousand // 1000, 20)
@@ -33,7 +38,15 @@ def _steps(examples: Examples, per_thousand: int) -> int:
 
 def fit_coarse(examples: Examples, seed: int, report: Callable[[str], None]) -> Weights:
     """The weights of the network that weighs the cheap evidence."""
-    return fit_network(examples, coarse_recipe(examples), seed, report)
+    size = len(cheap_names()["pairs"])
+    cheap = {n: each | {"pairs": each["pairs"][..., :size]} for n, each in examples.items()}
+    return fit_network(cheap, coarse_recipe(cheap), seed, report)
+
+
+def fit_lone(examples: Examples, seed: int, report: Callable[[str], None]) -> Weights:
+    """The weights of a network that weighs a lone pair's cheap evidence and its closer look."""
+    pairs = {2: examples[2]}
+    return fit_network(pairs, lone_recipe(pairs), seed, report)
 
 
 def fit_fine(
@@ -68,7 +81,8 @@ def write_weights(path: Path, scorer: Scorer) -> None:
     """Store `scorer` in half precision, with the evidence of a probe as the code measures it."""
     arrays: dict[str, NDArray] = {
         f"{part}/{name}": np.asarray(values, np.float16)
-        for part, weights in vars(scorer).items()
+        for part, weights in scorer.parts().items()
         for name, values in weights.items()
     }
-    save_whole(path, arrays | probe_arrays())
+    # Compression would save a tenth of the size, and slow every start.
+    save_whole(path, arrays | probe_arrays(), compress=False)

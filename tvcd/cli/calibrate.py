@@ -20,7 +20,7 @@ def main(argv: list[str]) -> int:
     """Print how reliable the probabilities are, and what each kind of evidence adds."""
     parser = command_parser(
         "calibrate",
-        "Check sieve's scorer on made-up series that it has not seen. It takes about a minute.",
+        "Check sieve's scorer on made-up series that it has not seen. It takes a few minutes.",
         EXAMPLES,
     )
     parser.add_argument("--weights", type=Path, metavar="FILE", help="from 'tvcd train'")

@@ -45,7 +45,7 @@ def test_training_is_seeded_resumes_and_gives_weights_that_numpy_runs(tmp_path, 
     first = (tmp_path / "weights.npz").read_bytes()
     lost, *kept = sorted(tmp_path.glob("examples-*/*pairs*.npz"))
     times = [path.stat().st_mtime_ns for path in kept]
-    for path in (lost, *tmp_path.glob("examples-*/coarse*")):
+    for path in (lost, *tmp_path.glob("examples-*/network-[01]-*")):
         path.unlink()
     assert main(words) == 0
     assert [path.stat().st_mtime_ns for path in kept] == times
@@ -53,9 +53,11 @@ def test_training_is_seeded_resumes_and_gives_weights_that_numpy_runs(tmp_path, 
     assert not probe.changed_statistics(tmp_path / "weights.npz")
     with np.load(lost) as arrays:
         scorer = Scorer.load(tmp_path / "weights.npz")
-        logs = log_probabilities(scorer.coarse, arrays["2/pairs"], arrays["2/series"])[0]
-        chosen = np.take_along_axis(logs, arrays["2/relations"][..., None], axis=2)
-    assert chosen.mean() > np.log(1 / 5)
+        assert len(scorer.lone) == len(trained_scorer().lone)
+        for weights in (scorer.coarse, *scorer.lone):
+            logs = log_probabilities(weights, arrays["2/pairs"], arrays["2/series"])[0]
+            chosen = np.take_along_axis(logs, arrays["2/relations"][..., None], axis=2)
+            assert chosen.mean() > np.log(1 / 5)
 
 
 def test_numpy_and_pytorch_agree():

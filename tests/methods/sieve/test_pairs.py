@@ -311,3 +311,13 @@ def test_the_development_pairs_keep_their_score(unpublished):
         right, wrong = right + adjacency[0, 1], wrong + adjacency[1, 0]
     assert right >= 11
     assert wrong <= 1
+
+
+@pytest.mark.parametrize("source", [paper.high_order, paper.network, no_direction.independent])
+def test_leaving_the_descriptions_out_changes_no_link(source):
+    values = draws(source, 1)[0].values
+    whole, brief = run(values), run(values, describe_links=False)
+    assert whole.fits and not brief.fits
+    assert (brief.reason, brief.statistics) == (whole.reason, whole.statistics)
+    np.testing.assert_array_equal(brief.edge_scores, whole.edge_scores)
+    assert [vars(x) for x in brief.leans] == [vars(x) | {"response": None} for x in whole.leans]

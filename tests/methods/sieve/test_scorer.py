@@ -2,12 +2,19 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 
 from tvcd.experiments.training import probe
 from tvcd.methods.sieve import network
 from tvcd.methods.sieve.evidence import shocks
 from tvcd.methods.sieve.record import Record
-from tvcd.methods.sieve.scorer import WEIGHTS_FILE, with_halves
+from tvcd.methods.sieve.scorer import (
+    WEIGHTS_FILE,
+    jury_answer,
+    log_probabilities,
+    trained_scorer,
+    with_halves,
+)
 
 
 def test_the_weights_were_trained_on_the_evidence_as_it_is_measured_now():
@@ -64,3 +71,17 @@ def test_any_weights_permute_with_the_series_and_mirror_each_pair(order):
     np.testing.assert_allclose(permuted, plain[np.ix_(order, order)], atol=1e-9)
     np.testing.assert_allclose(plain.swapaxes(0, 1), plain[..., [0, 2, 1, 3, 4]], atol=1e-9)
     assert same == pytest.approx(drifting)
+
+
+def test_a_jury_answers_with_the_geometric_mean_of_its_networks():
+    scorer, rng = trained_scorer(), np.random.default_rng(0)
+    jury = [scorer.coarse, *scorer.lone]
+    pairs, series = (
+        rng.normal(jury[-1][f"{name} centre"], size=(4, 2, len(jury[-1][f"{name} centre"])))
+        for name in ("pairs", "series")
+    )
+    chances = np.exp([log_probabilities(each, pairs, series)[0] for each in jury])
+    mean = stats.gmean(chances, axis=0)
+    assert np.ptp(chances, axis=0).max() > 0.05
+    found = np.exp(jury_answer(jury, pairs, series))
+    np.testing.assert_allclose(found, mean / mean.sum(axis=-1, keepdims=True), atol=1e-5)

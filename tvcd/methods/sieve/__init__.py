@@ -36,6 +36,7 @@ def run(
     values: FloatArray,
     breaks: Sequence[int] = (),
     exogenous: Sequence[int] = (),
+    describe_links: bool = True,
     *,
     max_lag: int = 80,
     min_evidence: float | None = None,
@@ -52,13 +53,15 @@ def run(
         The rows at which a new recording starts.
     exogenous
         The columns that no other drives.
+    describe_links
+        Whether to fit the links' filters, delays and gains. The links are the same without.
     max_lag
         The longest delay or memory to look for, in rows, and never more than a fifth of the
         series. Raise it for finely sampled data.
     min_evidence
         The strength that a named link needs. It is 10 for a link that is as likely as not, and 2
-        more for each unit of log odds. By default it is 13 for a lone pair (a probability of
-        82%) and 9.5 in a graph (44%). Raise it to ignore doubtful links.
+        more for each unit of log odds. By default it is 13.5 for a lone pair (a probability of
+        85%) and 9.5 in a graph (44%). Raise it to ignore doubtful links.
     min_confidence
         How likely a direction must be before it is named, if one series drives the other. By
         default it is 0.75 for a lone pair and 0.62 in a graph. Raise it to abstain more often.
@@ -96,7 +99,8 @@ def run(
             return frame
         known = [node for node, column in enumerate(frame.columns) if column in exogenous]
         weighing = Weighing(frame.record, trained_scorer(), known)
-        return full_finding(frame, weighing, Rule(min_evidence, min_confidence), known)
+        rule = Rule(min_evidence, min_confidence)
+        return full_finding(frame, weighing, rule, known, describe=describe_links)
 
 
 def _prepare(

@@ -8,13 +8,14 @@ from typing import Literal
 import numpy as np
 
 from tvcd.contract import BoolArray, FloatArray
-from tvcd.methods.sieve.network import BACKWARD, BOTH, FORWARD, NONE, SHARED
+from tvcd.methods.sieve.colliders import carried_on, open_paths
+from tvcd.methods.sieve.network import BACKWARD, BOTH, FORWARD, NONE, SHARED, direct
 
 EVEN = 10.0
 """The strength of a link that is as likely as not."""
 _UNLINKED = 0.5
 """A lone pair is reported as having no link from this probability on."""
-_ONE_WAY = 0.58
+_ONE_WAY = 0.63
 """A lone pair that is linked needs this probability of being linked one way, and directly."""
 _RETURN, _BOTH_WAYS = 0.4, 0.15
 """What a two-way link needs: the probability of its reverse, and that of feedback."""
@@ -33,7 +34,7 @@ class Rule:
     min_confidence: float
 
 
-PAIR_RULE = Rule(min_evidence=13.0, min_confidence=0.75)
+PAIR_RULE = Rule(min_evidence=13.5, min_confidence=0.75)
 GRAPH_RULE = Rule(min_evidence=9.5, min_confidence=0.62)
 """In a graph, a missed link costs about as much as a false one, so it names more freely."""
 
@@ -119,10 +120,9 @@ def judge_pair(relations: FloatArray, rule: Rule, exogenous: Collection[int]) ->
 def judge_graph(relations: FloatArray, rule: Rule, exogenous: Collection[int]) -> list[Link]:
     """The links of a graph. A two-way link is there twice."""
     edges = edge_probabilities(relations, exogenous)
-    direct = relations[..., [FORWARD, BACKWARD, BOTH]].sum(axis=-1)
     least = 1 / (1 + np.exp((EVEN - min(rule.min_evidence, GRAPH_RULE.min_evidence)) / 2))
-    links: list[Link] = []
-    for one, other in np.argwhere(np.triu(direct >= least, 1)).tolist():
+    linked, links = direct(relations) >= least, list[Link]()
+    for one, other in np.argwhere(np.triu(linked, 1)).tolist():
         link = _likelier(relations, edges, one, other, exogenous)
         both = edges[link.effect, link.cause] >= _RETURN and link.chances[BOTH] >= _BOTH_WAYS
         if both and link.strength >= rule.min_evidence:
@@ -130,31 +130,31 @@ def judge_graph(relations: FloatArray, rule: Rule, exogenous: Collection[int]) -
             links += [replace(link, two_way=True), replace(back, two_way=True)]
         else:
             links.append(_held_if_unsure(link, rule))
-    links = _passed_on(links, relations, edges)
-    return [*links, *_lone_shared_pairs(relations, edges, direct >= least, exogenous)]
+    if exogenous:
+        links = list(_passed_on(links, relations, edges, linked))
+    return [*links, *_lone_shared_pairs(relations, edges, linked, exogenous)]
 
 
-def _passed_on(links: list[Link], relations: FloatArray, edges: FloatArray) -> list[Link]:
-    """Orient the open links that carry on from a known driver.
+def _passed_on(
+    links: list[Link], relations: FloatArray, edges: FloatArray, linked: BoolArray
+) -> Iterator[Link]:
+    """The `links`, with the open ones oriented that carry on from a known driver.
 
-    If a -> b is known and a has no link to c, then c -> b would have shown in the data (Meek's
-    first rule).
+    If a -> c is known and a has no link to b, then b -> c would have shown in the data.
     """
-    links, linked = list(links), {frozenset((link.cause, link.effect)) for link in links}
-    reached = [link for link in links if link.stated and not link.hold]
-    for known in reached:
-        for place, link in enumerate(links):
-            far = {link.cause, link.effect} - {known.effect}
-            if (
-                link.hold == "low_confidence"
-                and len(far) == 1
-                and {known.cause, *far} not in linked
-            ):
-                onward = _link(relations, edges, known.effect, *far)
-                either = onward.probability + onward.chances[BACKWARD]
-                links[place] = replace(onward, probability=either, follows=True)
-                reached.append(links[place])
-    return links
+    stated, unsure = np.zeros((2, *linked.shape), bool)
+    for link in links:
+        stated[link.cause, link.effect] = link.stated and not link.hold
+        unsure[link.cause, link.effect] = link.hold == "low_confidence"
+    arrows = carried_on(stated, open_paths(linked, linked, unsure | unsure.T))
+    for link in links:
+        ends = link.cause, link.effect
+        if unsure[ends] and arrows[ends] != arrows.T[ends]:
+            onward = _link(relations, edges, *(ends if arrows[ends] else ends[::-1]))
+            either = onward.probability + onward.chances[BACKWARD]
+            yield replace(onward, probability=either, follows=True)
+        else:
+            yield link
 
 
 def related(relations: FloatArray) -> BoolArray:
@@ -163,12 +163,12 @@ def related(relations: FloatArray) -> BoolArray:
 
 
 def _lone_shared_pairs(
-    relations: FloatArray, edges: FloatArray, direct: BoolArray, exogenous: Collection[int]
+    relations: FloatArray, edges: FloatArray, linked: BoolArray, exogenous: Collection[int]
 ) -> Iterator[Link]:
     """The pairs that share a driver and stand apart from all else, held back as if alone."""
     near = related(relations)
     alone = near.sum(axis=0) == 1
-    for one, other in np.argwhere(np.triu(near & ~direct & alone & alone[:, None], 1)).tolist():
+    for one, other in np.argwhere(np.triu(near & ~linked & alone & alone[:, None], 1)).tolist():
         link = _likelier(relations, edges, one, other, exogenous)
         yield replace(link, hold="shared_driver", stated=False)
 
@@ -185,9 +185,8 @@ def _likelier(
 
 
 def _link(relations: FloatArray, edges: FloatArray, cause: int, effect: int) -> Link:
-    chances = tuple(relations[cause, effect].tolist())
-    strength = _strength(chances[FORWARD] + chances[BACKWARD] + chances[BOTH])
-    return Link(cause, effect, chances, float(edges[cause, effect]), strength)
+    chances, probability = relations[cause, effect], float(edges[cause, effect])
+    return Link(cause, effect, tuple(chances.tolist()), probability, _strength(direct(chances)))
 
 
 def _held_if_unsure(link: Link, rule: Rule) -> Link:

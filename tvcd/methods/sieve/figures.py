@@ -50,6 +50,12 @@ class Figures:
         return max(exp(self[f"shock_order/rows, {channel} peak"]) - 4, 0) ** 0.5
 
     @property
+    def lead(self) -> float:
+        """The z-score by which the cause's phase is ahead, or 0 if the pair had no closer look."""
+        name = "slow_order/phases, clear lead"
+        return sinh(self[name]) if name in self.weighing.table.of_pairs else 0.0
+
+    @property
     def same_time(self) -> float:
         """The z-score of the two series' shocks at the same time."""
         return abs(sinh(self["shock_order/rows, tamed now"]))

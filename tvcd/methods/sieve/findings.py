@@ -76,8 +76,10 @@ def finding_without_news(n_variables: int, left_out: tuple[int, ...]) -> Finding
     )
 
 
-def full_finding(frame: Frame, weighing: Weighing, rule: Rule, known: Collection[int]) -> Finding:
-    """The answer, with each link's evidence and filter. `known` are the exogenous nodes."""
+def full_finding(
+    frame: Frame, weighing: Weighing, rule: Rule, known: Collection[int], *, describe: bool
+) -> Finding:
+    """The answer. `known` are the exogenous nodes, and `describe` asks for the links' filters."""
     relations, lone = weighing.relations, frame.width == 2
     if lone:
         judged = [decision.judge_pair(relations, rule, known)]
@@ -85,19 +87,20 @@ def full_finding(frame: Frame, weighing: Weighing, rule: Rule, known: Collection
         judged = sorted(decision.judge_graph(relations, rule, known), key=frame.edge)
     links = [link for link in judged if link.hold != "unlinked"]
     filters = Filters(frame.record, weighing, frame.columns, frame.spreads, lone=lone)
-    described = filters.describe(judged)
-    leans = [_lean(frame, weighing, link, links, described[link]) for link in links]
-    fits = [described[link].fit for link in judged if lone or not link.hold]
+    described = filters.describe(judged if describe else [])
+    leans = [_lean(frame, weighing, link, links, described.get(link)) for link in links]
+    fits = [described[link].fit for link in judged if describe and (lone or not link.hold)]
     statistics = [each for link in judged for each in _statistics(frame, weighing, link)]
     if lone:
         link = judged[0]
-        fits.append(filters.rejected(link))
+        fits += [filters.rejected(link)] if describe else []
         statistics = _of_the_pair(weighing, link) + statistics[1:] + _raw(frame, weighing, link)
     scores = np.zeros((frame.width, frame.width))
     edges = decision.edge_probabilities(relations, known, judged)
     scores[np.ix_(frame.columns, frame.columns)] = edges
     shared = [] if lone else _sharing(relations, links)
     caveats = _caveats(frame, weighing, links, shared)
+    caveats += dict.fromkeys(c for link in links if describe for c in described[link].caveats)
     return Finding(
         adjacency_of(frame.width, *(frame.edge(link) for link in links if not link.hold)),
         *_reason(frame, links, leans, bool(shared)),
@@ -107,7 +110,7 @@ def full_finding(frame: Frame, weighing: Weighing, rule: Rule, known: Collection
         unplaced=frame.left_out,
         statistics=tuple(statistics),
         fits=tuple(fits),
-        caveats=(*caveats, *dict.fromkeys(c for link in links for c in described[link].caveats)),
+        caveats=tuple(caveats),
         settings=_settings(frame, weighing, rule, filters.equations),
         leans=tuple(leans),
         score=judged[0].log_odds * (1 - 2 * frame.edge(judged[0])[0]) if lone else None,
@@ -117,7 +120,7 @@ def full_finding(frame: Frame, weighing: Weighing, rule: Rule, known: Collection
 
 
 def _lean(
-    frame: Frame, weighing: Weighing, link: Link, links: list[Link], found: Description
+    frame: Frame, weighing: Weighing, link: Link, links: list[Link], found: Description | None
 ) -> Lean:
     near = {x.cause + x.effect - link.cause for x in links if link.cause in (x.cause, x.effect)}
     parents = {x.cause for x in links if x.effect == link.effect and not x.hold}
@@ -129,7 +132,7 @@ def _lean(
         kind,
         frame.say(sentence, link.cause, link.effect, fellow),
         link.may_share_a_driver,
-        found.response,
+        found.response if found else None,
         link.probability,
         Figures(weighing, link.cause, link.effect).curved,
     )

@@ -19,6 +19,11 @@ NONE, FORWARD, BACKWARD, BOTH, SHARED = range(5)
 _POOLED, _PATHS = 24, 8
 
 
+def direct(relations: Array) -> Array:
+    """From (..., relations) probabilities, that of a direct link in either direction or both."""
+    return relations[..., FORWARD] + relations[..., BACKWARD] + relations[..., BOTH]
+
+
 def shapes(of_pair: int, of_series: int, width: int, rounds: int) -> dict[str, tuple[int, ...]]:
     """The shape of each array of weights, for so many statistics of a pair and of a series."""
     found: dict[str, tuple[int, ...]] = {}

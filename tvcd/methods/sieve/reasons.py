@@ -124,6 +124,15 @@ def _smoothing(figures: Figures) -> str | None:
     )
 
 
+def _phase(figures: Figures) -> str | None:
+    if figures.lead < CLEAR_PEAK:
+        return None
+    return (
+        "At the time scales on which the two move together, {cause} is ahead of {effect}, by "
+        f"{figures.lead:.0f} standard errors."
+    )
+
+
 def _surprises(figures: Figures) -> str | None:
     channel = "bent" if figures.peak("bent") > figures.peak() else "tamed"
     ahead, back = figures.peak(channel), figures.reverse.peak(channel)
@@ -203,7 +212,7 @@ def _percent(share: float) -> str:
 
 _CITE: dict[str, list[Callable[[Figures], str | None]]] = {
     "time_order": [_forecasts("time_order")],
-    "slow_order": [_forecasts("slow_order"), _smoothing],
+    "slow_order": [_forecasts("slow_order"), _smoothing, _phase],
     "shock_order": [_surprises],
     "steady_noise": [_steady_noise, _better_fit],
     "mixing": [_shapes, _curve],

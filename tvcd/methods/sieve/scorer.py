@@ -1,11 +1,11 @@
 """The scorer: from a record's evidence to the probability of each relation between two series.
 
-It has two networks. The coarse one weighs the cheap evidence of all pairs. Where that leaves doubt
-and the paper's model may hold, the model is refitted, and the fine one weighs what that shows. Any
-other lone pair that is in doubt is weighed again on each half of its rows.
+The coarse network weighs the cheap evidence of all pairs. Where that leaves doubt and the paper's
+model may hold, the model is refitted, and the fine network weighs what that shows. Any other lone
+pair that is in doubt gets a closer look, by a jury of networks, as a whole and on each half.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve import network
 from tvcd.methods.sieve.colliders import favouring, find_arrows
-from tvcd.methods.sieve.evidence import measure
+from tvcd.methods.sieve.evidence import look_closer, measure
 from tvcd.methods.sieve.evidence.refit import refit
 from tvcd.methods.sieve.evidence.table import KINDS, Table
 from tvcd.methods.sieve.record import Record
@@ -36,22 +36,33 @@ Singles = NDArray[np.float32]
 
 @dataclass(frozen=True, eq=False)
 class Scorer:
-    """The weights of the two networks, and the `ranges` of the statistics in training."""
+    """The weights of the networks, and the `ranges` of the statistics in training.
+
+    The `lone` ones have learned lone pairs only, with the closer look's statistics too.
+    """
 
     coarse: Weights
     fine: Weights
     ranges: Weights
+    lone: Sequence[Weights] = ()
 
     @classmethod
     def load(cls, path: Path) -> "Scorer":
         """The scorer in a file of plain arrays, whose names are ``part/name``."""
-        parts: dict[str, dict[str, NDArray]] = {"coarse": {}, "fine": {}, "ranges": {}}
+        parts: dict[str, dict[str, NDArray]] = {}
         with np.load(path, allow_pickle=False) as arrays:
             for key in arrays:
                 part, _, name = key.partition("/")
-                if part in parts:
-                    parts[part][name] = arrays[key].astype(np.float32)
-        return cls(**parts)
+                if part != "probe":
+                    parts.setdefault(part, {})[name] = arrays[key].astype(np.float32)
+        if missing := {"coarse", "fine", "ranges"} - parts.keys():
+            raise ValueError(f"it has no arrays named {min(missing)}/...")
+        return cls(parts.pop("coarse"), parts.pop("fine"), parts.pop("ranges"), [*parts.values()])
+
+    def parts(self) -> dict[str, Weights]:
+        """All weights, under the names that `load` reads."""
+        lone = {f"lone {number}": weights for number, weights in enumerate(self.lone)}
+        return {"coarse": self.coarse, "fine": self.fine, "ranges": self.ranges, **lone}
 
 
 @cache
@@ -63,15 +74,26 @@ def trained_scorer() -> Scorer:
 def log_probabilities(weights: Weights, pairs: NDArray, series: NDArray) -> tuple[Singles, Singles]:
     """One network's answer for a batch: (graphs, pairs, relations), and (graphs,).
 
-    The first is the log probability of each relation, and the second the log odds of drift.
+    The first is the log probability of each relation, and the second the log odds of drift. A
+    network reads as many of the first statistics as it was trained on.
     """
+    pairs = pairs[..., : len(weights["pairs centre"])]
     inputs = (
         ((values - weights[f"{name} centre"]) / weights[f"{name} spread"]).clip(-CLIP, CLIP)
         for name, values in (("pairs", pairs), ("series", series))
     )
     odds, drifting = network.forward(weights, *inputs)
-    odds -= odds.max(axis=-1, keepdims=True)
-    return odds - np.log(np.exp(odds).sum(axis=-1, keepdims=True)), drifting
+    return _normalised(odds), drifting
+
+
+def jury_answer(jury: Sequence[Weights], pairs: NDArray, series: NDArray) -> Singles:
+    """The log probabilities of several networks' geometric mean, which evens out their quirks."""
+    return _normalised(np.mean([log_probabilities(each, pairs, series)[0] for each in jury], 0))
+
+
+def _normalised(odds: Singles) -> Singles:
+    odds = odds - odds.max(axis=-1, keepdims=True)
+    return odds - np.log(np.exp(odds).sum(axis=-1, keepdims=True))
 
 
 def fine_inputs(coarse: Singles, pairs: NDArray) -> Singles:
@@ -79,7 +101,7 @@ def fine_inputs(coarse: Singles, pairs: NDArray) -> Singles:
     return np.concatenate([pairs, coarse.clip(-8), np.exp(coarse)], axis=-1, dtype=np.float32)
 
 
-def least_sure(relations: Singles) -> float:
+def least_sure(relations: FloatArray) -> float:
     """The lowest probability that any pair gives to its likeliest set of direct links."""
     unlinked = relations[..., network.NONE] + relations[..., network.SHARED]
     return float(np.maximum(relations.max(axis=-1), unlinked).min())
@@ -110,7 +132,7 @@ class Weighing:
     Attributes
     ----------
     table, refitted
-        The cheap evidence, and the dear evidence if it was gathered.
+        The cheap evidence with any closer look, and the dear evidence if it was gathered.
     search
         How the refitted graph was searched for, or "none".
     relations : (cause, effect, relations)
@@ -124,54 +146,70 @@ class Weighing:
     """
 
     def __init__(self, record: Record, scorer: Scorer, exogenous: Collection[int] = ()) -> None:
-        self._scorer, self.table = scorer, measure(record)
-        self._inputs = pairs, series = self.table.arrays()
-        self._coarse, odds = log_probabilities(scorer.coarse, pairs[None], series[None])
-        self._final, self.drifting = self._coarse, (1 + float(np.tanh(odds[0] / 2))) / 2
+        self.table, self._jury = measure(record), [scorer.coarse]
+        self._inputs = _batch(self.table)
+        self._heard, odds = log_probabilities(scorer.coarse, *self._inputs)
+        self._final, self.drifting = self._heard, (1 + float(np.tanh(odds[0] / 2))) / 2
         self.refitted: Table | None = None
         self.search = "none"
-        in_doubt = least_sure(np.exp(self._coarse)) < _SURE
-        if in_doubt and self.drifting > _DRIFTING and record.can_be_refitted and not record.exact:
-            self.refitted, self.search = refit(record.models, exogenous)
-            dear, of_series = (values[None] for values in self.refitted.arrays())
-            inputs = fine_inputs(self._coarse, dear)
-            self._final = log_probabilities(scorer.fine, inputs, of_series)[0]
-        relations = np.exp(self._final[0].astype(float))
-        if in_doubt and not self.refitted and self.table.count == 2:
-            relations = with_halves(relations, [self._weigh(half) for half in record.halves()])
-        self.relations: FloatArray = np.moveaxis(
-            self.table.square(relations.T / relations.sum(axis=1)), 0, -1
-        )
-        self.arrows = np.zeros(self.relations.shape[:2], bool)
-        if self.table.count > 2:
-            self.arrows = find_arrows(self.relations, self.table)
+        chances = _chances(self._heard)
+        if least_sure(chances) < _SURE:
+            if self.drifting > _DRIFTING and record.can_be_refitted and not record.exact:
+                chances = self._refit(record, scorer, exogenous)
+            elif self.table.count == 2:
+                chances = self._look_closer(record, scorer)
+        self.relations: FloatArray = np.moveaxis(self.table.square(chances.T), 0, -1)
+        self.arrows = find_arrows(self.relations, self.table)
+        if self.arrows.any():
             self.relations = favouring(self.relations, self.arrows)
-        far = strangeness(scorer.ranges, series) > scorer.ranges["limit"]
+        far = strangeness(scorer.ranges, self._inputs[1][0]) > scorer.ranges["limit"]
         self.strange: list[int] = np.flatnonzero(far).tolist()
 
-    def _weigh(self, record: Record) -> FloatArray:
-        inputs = (values[None] for values in measure(record).arrays())
-        return np.exp(log_probabilities(self._scorer.coarse, *inputs)[0][0].astype(float))
+    def _refit(self, record: Record, scorer: Scorer, exogenous: Collection[int]) -> FloatArray:
+        self.refitted, self.search = refit(record.models, exogenous)
+        pairs, series = _batch(self.refitted)
+        self._final = log_probabilities(scorer.fine, fine_inputs(self._heard, pairs), series)[0]
+        return _chances(self._final)
+
+    def _look_closer(self, record: Record, scorer: Scorer) -> FloatArray:
+        self._jury += scorer.lone
+        tables = [look_closer(measure(half), half) for half in record.halves()]
+        pairs, series = _batch(look_closer(self.table, record), *tables)
+        logs = jury_answer(self._jury, pairs, series)
+        self._inputs, self._heard, self._final = (pairs[:1], series[:1]), logs[:1], logs[:1]
+        return with_halves(_chances(logs), [_chances(half[None]) for half in logs[1:]])
 
     @cached_property
     def shares(self) -> dict[str, FloatArray]:
         """By kind of evidence, its part in the log odds of i -> j against j -> i.
 
         That is what they lose when the kind is made to say the same of both directions. The dear
-        evidence counts as `steady_noise`. The parts need not add up, since kinds overlap.
+        evidence counts as `steady_noise`. The parts need not add up, since kinds overlap, and
+        since what halves and colliders add belongs to no kind.
         """
-        pairs, series = self._inputs
+        pairs, series = (values[0] for values in self._inputs)
         masks = _kinds(tuple(self.table.of_pairs)), _kinds(tuple(self.table.of_series))
-        even = (pairs + self.table.flat(self.table.square(pairs.T).mT).T) / 2, series.mean(axis=0)
+        even = (pairs + self.table.reversed(pairs.T).T) / 2, series.mean(axis=0)
         step, left = max(_ROWS_AT_ONCE // len(series) ** 2, 1), []
         for first in range(0, len(KINDS), step):
             of_pairs, of_series = (mask[first : first + step, None] for mask in masks)
             muted = np.where(of_pairs, even[0], pairs), np.where(of_series, even[1], series)
-            left.append(_direction(log_probabilities(self._scorer.coarse, *muted)[0]))
-        coarse = _direction(self._coarse)[0]
-        shares = (coarse - np.concatenate(left)).astype(float)
-        shares[KINDS.index("steady_noise")] += _direction(self._final)[0] - coarse
+            left.append(_direction(jury_answer(self._jury, *muted)))
+        heard = _direction(self._heard)[0]
+        shares = (heard - np.concatenate(left)).astype(float)
+        shares[KINDS.index("steady_noise")] += _direction(self._final)[0] - heard
         return dict(zip(KINDS, self.table.square(shares), strict=True))
+
+
+def _batch(*tables: Table) -> tuple[Singles, Singles]:
+    pairs, series = zip(*(table.arrays() for table in tables), strict=True)
+    return np.stack(pairs), np.stack(series)
+
+
+def _chances(logs: Singles) -> FloatArray:
+    """The (pairs, relations) probabilities of the first of a batch, in double precision."""
+    chances = np.exp(logs[0].astype(float))
+    return chances / chances.sum(axis=1, keepdims=True)
 
 
 def _direction(logs: Singles) -> Singles:

@@ -1,7 +1,6 @@
-"""Which series' surprises come first, at any delay, and how each time scale lags."""
+"""Which series' surprises come first, at any delay."""
 
 from collections.abc import Mapping
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +14,6 @@ from tvcd.numerics.scaling import unit
 _CHANNELS = {"tamed": (0, 0), "raw": (1, 1), "sizes": (2, 2), "bent": (3, 0), "direct": (0, 4)}
 """Which of `_channels` each cross-correlation takes of the cause, and of the effect."""
 _SHOWN = 17
-_OCTAVES = 8
 _CHUNK = 60
 
 
@@ -80,35 +78,3 @@ def _cross_scores(table: Table, view: View) -> tuple[NDArray[np.float32], FloatA
         far.append(np.vecdot(rest, rest) / rest.shape[2] * (size / view.n))
     spreads = np.sqrt(np.concatenate(far, axis=1) + 0.01)
     return np.concatenate(near, axis=1) / np.maximum(spreads, 1)[..., None], spreads
-
-
-def measure_spectra(table: Table, series: FloatArray, lengths: NDArray[np.intp]) -> None:
-    """Add the power, the coherence and the phase of the series' changes, octave by octave.
-
-    Noise on the readings leaves a phase as it is, though it can make either series forecast the
-    other.
-    """
-    changes = np.diff(series)
-    changes[:, lengths.cumsum()[:-1] - 1] = 0
-    n = changes.shape[1]
-    rows = np.arange(n)
-    taper = np.minimum(np.minimum(rows + 0.5, n - 0.5 - rows) * (10 / n), 1)
-    size = max(next_fast_len(n, real=True), 2 << _OCTAVES)
-    spectra = rfft(unit(changes) * taper, size)
-    tops = (spectra.shape[1] - 1) >> np.arange(_OCTAVES + 1)
-    bands = (spectra[:, low + 1 : high + 1] for high, low in pairwise(tops))
-    cross = np.array([band @ band.conj().T / (band.shape[1] * n) for band in bands])
-    power = cross.diagonal(axis1=1, axis2=2).real + 1e-12
-    counts = (tops[1:] * (n / size))[:, None]
-    # An octave with few frequencies is coherent by chance.
-    coherence = table.flat(cross / np.sqrt(power[:, None] * power[:, :, None]))
-    coherence *= (counts / (counts + 2)).clip(max=1)
-    sign = np.sign((coherence.real * np.abs(coherence) * np.sqrt(counts)).sum(axis=0))
-    found = {
-        "in step": np.arcsinh(sign * coherence.real * np.sqrt(counts)),
-        "ahead": np.arcsinh(sign * coherence.imag * np.sqrt(counts)),
-        "coherence": -np.log(1.001 - np.abs(coherence) ** 2),
-    }
-    prefixes = [f"slow_order/octave {octave}" for octave in range(_OCTAVES)]
-    table.of_pairs |= named(prefixes, found)
-    table.of_series |= named(prefixes, {"power": np.log(power + 1e-6)})

@@ -41,6 +41,10 @@ class Table:
         matrices[..., self.causes, self.effects] = values
         return matrices
 
+    def reversed(self, values: NDArray) -> NDArray:
+        """(..., pairs) values, with each pair's given to its reverse."""
+        return self.flat(self.square(values).mT)
+
     def value(self, name: str, cause: int, effect: int) -> float:
         """One statistic of one ordered pair."""
         return float(self.of_pairs[name][cause * (self.count - 1) + effect - (effect > cause)])

@@ -138,6 +138,12 @@ def views_of(record: Record) -> dict[str, View | None]:
     }
 
 
+def ranks_of(record: Record) -> View:
+    """The view of the series' normal scores, with their cycles kept."""
+    series, lengths = _cut(record.signs * record.whole, record.lengths)
+    return View(_normal_scores(series), lengths, record.max_lag)
+
+
 def _means(series: FloatArray, lengths: IntArray, size: int, max_lag: int) -> View | None:
     """The view of the means of `size` rows."""
     counts = lengths // size
