@@ -5,7 +5,7 @@ float array of shape (time, variables) with at least two columns. The method see
 truth, and refers to variables by column number. It raises `InputError` for a bad option or a
 series that is too short for it.
 
-A method may also take knowledge about the data, by naming these parameters before the ``*``:
+A method may also be told more, by naming these parameters before the ``*``:
 
 ``breaks: Sequence[int] = ()``
     The rows, ascending, at which a new recording starts. No lag may cross one, and each recording
@@ -13,6 +13,9 @@ A method may also take knowledge about the data, by naming these parameters befo
     `tvcd.discover`, and all of them joined end to end in an experiment.
 ``exogenous: Sequence[int] = ()``
     The columns that no other column drives.
+``describe_links: bool = True``
+    False where the caller has no use for fits and responses, so that they may be left out. An
+    experiment passes that after each case's first trial, unless it has true lags to score.
 """
 
 from collections.abc import Mapping

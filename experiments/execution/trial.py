@@ -92,9 +92,11 @@ class Trial:
         """The names of the shuffled columns."""
         return tuple(self.sample.column_names[column] for column in self.order)
 
-    def alone(self, task: Task) -> tuple[Finding, float]:
+    def alone(self, task: Task, *, describe: bool = True) -> tuple[Finding, float]:
         """The checked finding of one task and its seconds. Errors are the caller's."""
         values, options = self.values(), {**_arguments(task), **self._knowledge()}
+        if not describe and self._can_be_told("describe_links"):
+            options["describe_links"] = False
         return self._timed(task, lambda: self.run(values, **options))
 
     def reply(self, task: Task, finding: Finding, seconds: float) -> Reply:
@@ -122,7 +124,8 @@ class Trial:
                     # The error may have been another variant's, or that of `many` itself.
                     shared = None
                     limit(self.batch.timeout)
-                    answer = self.alone(task)
+                    # Only a first trial has an exhibit, and a delay needs a true lag to be scored.
+                    answer = self.alone(task, describe=not task.trial or bool(self.sample.lags))
                 reply = self.reply(task, *answer)
             except (Exception, SystemExit) as error:
                 tags = format_tags(self.sample.tags)
@@ -133,6 +136,11 @@ class Trial:
         """A method without `breaks` gets the recordings joined, as in the field's benchmarks."""
         is_told = self.sample.breaks and "breaks" in inspect.signature(self.run).parameters
         return {"breaks": tuple(self.sample.breaks)} if is_told else {}
+
+    def _can_be_told(self, name: str) -> bool:
+        """Whether the method has this parameter before its options."""
+        found = inspect.signature(self.run).parameters.get(name)
+        return found is not None and found.kind is found.POSITIONAL_OR_KEYWORD
 
     def _together(self, tasks: list[Task]) -> Iterator[tuple[Finding, float]]:
         """Findings from the method's ``many``, until its first error."""

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import tvcd
 from tvcd.experiments.execution.batches import _split
 from tvcd.experiments.execution.trial import draw
 from tvcd.experiments.planning.tasks import Batch, Task
@@ -35,6 +36,18 @@ def test_all_methods_and_variants_see_the_same_series_and_cases_do_not(lab):
     assert np.diff(np.log(np.sort(table["p_backward"].unique()))).min() > 1e-3
     assert set(table["data.gain"]) == {0.4, 0.4001} and set(table["data.length"]) == {64}
     assert set(table[table["variant"] == "level=1"]["option.level"]) == {1.0}
+
+
+def test_a_method_is_told_to_describe_only_the_first_trial(lab):
+    assert lab.run("method.toy._target_=toy_method.thrifty", "trials=2", "exhibit=[toy]") == 0
+    assert [row["kind"] for row in lab.rows()] == ["True", "False"]
+    assert read_run(lab.home / "out").exhibit("toy", "", "toy").fits
+
+
+def test_sieve_still_gives_the_delays_of_every_trial_that_has_true_lags(tmp_path):
+    run = tvcd.run(experiment="structural", methods=["sieve"], trials=2, output=tmp_path)
+    later = run.rows[run.rows["trial"] == 1]
+    assert later["right_delays"].mean() > 0.5
 
 
 def test_scores_and_exhibits_undo_the_shuffle(lab):

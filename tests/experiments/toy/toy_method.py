@@ -111,3 +111,8 @@ def _spring_trap(home):
         ctypes.PyDLL(None).sleep(600)  # In C, holding the interpreter lock.
     while action == "wait" and (home / "trap").exists():
         time.sleep(0.02)
+
+
+def thrifty(values, describe_links=True):
+    finding = run(values)
+    return replace(finding, kind=f"{describe_links}", fits=finding.fits if describe_links else ())
