@@ -88,7 +88,8 @@ def log_probabilities(weights: Weights, pairs: NDArray, series: NDArray) -> tupl
 
 def jury_answer(jury: Sequence[Weights], pairs: NDArray, series: NDArray) -> Singles:
     """The log probabilities of several networks' geometric mean, which evens out their quirks."""
-    return _normalised(np.mean([log_probabilities(each, pairs, series)[0] for each in jury], 0))
+    first, *others = (log_probabilities(each, pairs, series)[0] for each in jury)
+    return _normalised(np.mean([first, *others], axis=0)) if others else first
 
 
 def _normalised(odds: Singles) -> Singles:

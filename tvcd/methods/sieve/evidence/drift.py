@@ -41,12 +41,13 @@ def measure_drift(table: Table, view: View) -> None:
     closeness = np.triu(closeness + closeness.T, 1)
     found = np.zeros((len(_FIT), table.count, table.count))
     waves = min(max(view.n // 100, 2), 6)
-    curves = cosines(view.n, waves + 1).T * (view.n / 2) ** 0.5
+    curves = (cosines(view.n, waves + 1).T * (view.n / 2) ** 0.5).astype(np.float32, order="C")
+    curves[0] = 1
     for place in np.argsort(-closeness, axis=None)[: min(table.count, len(table.causes) // 2)]:
         one, other = divmod(int(place), table.count)
         if one < other:
-            lines = view.lines[[one, other], :_NOW_AND_LAGS].astype(np.float32)
-            found[:, [one, other], [other, one]] = _both_fits(lines, curves.astype(np.float32))
+            lines = view.lines[[one, other], :_NOW_AND_LAGS].astype(np.float32, order="C")
+            found[:, [one, other], [other, one]] = _both_fits(lines, curves)
     names = [f"steady_noise/{name}" for name in _FIT]
     table.of_pairs |= dict(zip(names, table.flat(found), strict=True))
 
@@ -55,7 +56,7 @@ def _waves(table: Table, view: View) -> FloatArray:
     """Add whether the shocks' products follow slow cosines. Returns how closely each pair moves."""
     shocks, n = view.tamed.astype(np.float32), view.n
     count = min(_WAVES[-1], n // 6)
-    waves = cosines(n, count + 1).T.astype(np.float32)
+    waves = cosines(n, count + 1).T.astype(np.float32, order="C")
     weighted = (waves[:, None] * shocks).reshape(-1, n)
     scores = np.array([shocks[:, : n - lag] @ weighted[:, lag:].T for lag in range(4)])
     squares = np.square(scores.reshape(4, table.count, -1, table.count)).swapaxes(1, 2)
@@ -100,7 +101,6 @@ def _blocks(table: Table, view: View) -> None:
 
 def _both_fits(lines: NDArray[np.float32], curves: NDArray[np.float32]) -> FloatArray:
     """The statistics of `_FIT` in both directions, from (2, lags from 0, n) `lines`."""
-    curves[0] = 1
     n, waves = lines.shape[2], len(curves) - 1
     design = (lines[:, :, None] * curves).reshape(-1, n)
     gram = (design @ design.T).astype(float) / n

@@ -125,7 +125,8 @@ def _left_over(table: Table, equations: list[Equation]) -> dict[str, FloatArray]
     """What the graph leaves of a link between each two series' shocks."""
     shocks = np.array([equation.tamed for equation in equations], np.float32)
     count, n = shocks.shape
-    weighted = (scores.cosines(n, _WAVES + 1).T.astype(np.float32)[:, None] * shocks).reshape(-1, n)
+    waves = scores.cosines(n, _WAVES + 1).T.astype(np.float32, order="C")
+    weighted = (waves[:, None] * shocks).reshape(-1, n)
     sums = np.array([weighted[:, : n - lag] @ shocks[:, lag:].T for lag in range(_LAGS)])
     squares = table.flat(np.square(sums).reshape(_LAGS, -1, count, count).sum(axis=1))
     return {

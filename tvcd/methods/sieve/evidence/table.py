@@ -1,7 +1,8 @@
 """The table of evidence, and the scales that its statistics are put on."""
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import chain
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -51,17 +52,22 @@ class Table:
 
     def arrays(self) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
         """All statistics: (pairs, statistics) and (series, statistics)."""
-        pairs = np.array(list(self.of_pairs.values()), np.float32)
-        return pairs.T, np.array(list(self.of_series.values()), np.float32).T
+        pairs, series = (
+            np.concatenate(list(part.values()), dtype=np.float32).reshape(len(part), -1).T
+            for part in (self.of_pairs, self.of_series)
+        )
+        return pairs, series
 
 
 def named(prefixes: Iterable[str], stacks: Mapping[str, NDArray]) -> dict[str, FloatArray]:
     """Each line of each stack, under its prefix and the stack's name."""
-    return {
-        f"{prefix} {name}": stack[place]
-        for place, prefix in enumerate(prefixes)
-        for name, stack in stacks.items()
-    }
+    lines = chain.from_iterable(zip(*stacks.values(), strict=True))
+    return dict(zip(_names(tuple(prefixes), tuple(stacks)), lines, strict=True))
+
+
+@cache
+def _names(prefixes: tuple[str, ...], names: tuple[str, ...]) -> list[str]:
+    return [f"{prefix} {name}" for prefix in prefixes for name in names]
 
 
 def excess(chi_squared: ArrayLike, terms: ArrayLike) -> FloatArray:

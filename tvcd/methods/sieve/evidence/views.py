@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -174,8 +174,7 @@ def _lengths(starts: Sequence[int] | IntArray, total: int) -> IntArray:
 def _normal_scores(series: FloatArray) -> FloatArray:
     """The normal quantile of each value's rank. Equal values share their mean rank."""
     n = series.shape[1]
-    quantiles = ndtri(np.arange(1, 2 * n) / (2 * n))
-    scores = np.empty_like(series)
+    quantiles, scores = _half_rank_quantiles(n), np.empty_like(series)
     # Rounding keeps the values equal that a change of units would part.
     for line, values in zip(scores, series.round(7), strict=True):
         order = values.argsort()
@@ -183,3 +182,8 @@ def _normal_scores(series: FloatArray) -> FloatArray:
         counts = _lengths(starts, n)
         line[order] = quantiles[2 * starts + counts - 1].repeat(counts)
     return unit(scores)
+
+
+@lru_cache(maxsize=4)
+def _half_rank_quantiles(n: int) -> FloatArray:
+    return ndtri(np.arange(1, 2 * n) / (2 * n))

@@ -6,7 +6,6 @@ from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
-from scipy.linalg import circulant
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.errors import InputError
@@ -147,8 +146,10 @@ def _convolve(values: FloatArray, taps: FloatArray) -> FloatArray:
 
 @lru_cache(maxsize=32)
 def _toeplitz(taps: bytes) -> tuple[FloatArray, FloatArray]:
-    wrapped = circulant(np.frombuffer(taps)).T
-    return np.tril(wrapped, -1), np.triu(wrapped)
+    size = len(values := np.frombuffer(taps))
+    padded = np.concatenate([np.zeros(size), values, np.zeros(size)])
+    places = size + np.arange(size) - np.arange(size)[:, None]
+    return padded.take(places + size), padded.take(places)
 
 
 def less_levels(values: FloatArray, lengths: IntArray) -> FloatArray:
