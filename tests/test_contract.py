@@ -77,7 +77,7 @@ def test_options_are_keyword_only_and_their_defaults_fit_their_annotations(metho
     function = load_method(method)
     defaults = option_defaults(function)
     positional = function.__code__.co_varnames[1 : function.__code__.co_argcount]
-    assert set(positional) <= {"breaks", "exogenous"}
+    assert set(positional) <= {"breaks", "exogenous", "describe_links"}
     assert set(defaults) <= set(function.__annotations__)
     assert check_options(function, defaults, method) == defaults
 

@@ -321,3 +321,10 @@ def test_leaving_the_descriptions_out_changes_no_link(source):
     assert (brief.reason, brief.statistics) == (whole.reason, whole.statistics)
     np.testing.assert_array_equal(brief.edge_scores, whole.edge_scores)
     assert [vars(x) for x in brief.leans] == [vars(x) | {"response": None} for x in whole.leans]
+
+
+def test_a_closer_look_can_cite_the_lead_that_it_measured():
+    sample = realistic(np.random.default_rng([7, 310]), length=600)
+    finding = run(sample.values)
+    assert np.array_equal(finding.adjacency, sample.adjacency)
+    assert re.search(r"\{0\} is ahead of \{1\}, by \d+ standard errors", finding.reason)
