@@ -33,6 +33,8 @@ def find_arrows(relations: FloatArray, table: Table) -> BoolArray:
 
 def favouring(relations: FloatArray, arrows: BoolArray) -> FloatArray:
     """(cause, effect, relations) probabilities, with higher odds on the directions of `arrows`."""
+    if not arrows.any():
+        return relations
     odds = np.where(arrows, SHAPE_ODDS, 1)
     one_way = relations[..., [FORWARD, BACKWARD]]
     tilted = one_way * np.stack([odds, odds.T], axis=-1)

@@ -11,6 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from tvcd.methods.sieve.evidence.table import ordered_pairs
+
 Array = Any
 """A NumPy array, or a PyTorch tensor in training."""
 
@@ -107,7 +109,7 @@ def forward(
 @lru_cache(maxsize=32)
 def _places(count: int) -> tuple[Array, Array, Array]:
     """Each ordered pair's effect and its reverse, and the pair in each cell of a square."""
-    causes, effects = np.nonzero(~np.eye(count, dtype=bool))
+    causes, effects = ordered_pairs(count)
     square = np.full((count, count), len(causes))
     square[causes, effects] = range(len(causes))
     return effects, square[effects, causes], square.ravel()

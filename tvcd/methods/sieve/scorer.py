@@ -5,7 +5,7 @@ model may hold, the model is refitted, and the fine network weighs what that sho
 pair that is in doubt gets a closer look, by a jury of networks, as a whole and on each half.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -147,9 +147,9 @@ class Weighing:
     """
 
     def __init__(self, record: Record, scorer: Scorer, exogenous: Collection[int] = ()) -> None:
-        self.table, self._jury = measure(record), [scorer.coarse]
-        self._inputs = _batch(self.table)
-        self._heard, odds = log_probabilities(scorer.coarse, *self._inputs)
+        self.table = measure(record)
+        answers = [log_probabilities(scorer.coarse, *batch) for batch in _with_muted(self.table)]
+        self._heard, odds = map(np.concatenate, zip(*answers, strict=True))
         self._final, self.drifting = self._heard, (1 + float(np.tanh(odds[0] / 2))) / 2
         self.refitted: Table | None = None
         self.search = "none"
@@ -161,24 +161,25 @@ class Weighing:
                 chances = self._look_closer(record, scorer)
         self.relations: FloatArray = np.moveaxis(self.table.square(chances.T), 0, -1)
         self.arrows = find_arrows(self.relations, self.table)
-        if self.arrows.any():
-            self.relations = favouring(self.relations, self.arrows)
-        far = strangeness(scorer.ranges, self._inputs[1][0]) > scorer.ranges["limit"]
+        self.relations = favouring(self.relations, self.arrows)
+        far = strangeness(scorer.ranges, self.table.of_series.array()) > scorer.ranges["limit"]
         self.strange: list[int] = np.flatnonzero(far).tolist()
 
     def _refit(self, record: Record, scorer: Scorer, exogenous: Collection[int]) -> FloatArray:
         self.refitted, self.search = refit(record.models, exogenous)
         pairs, series = _batch(self.refitted)
-        self._final = log_probabilities(scorer.fine, fine_inputs(self._heard, pairs), series)[0]
+        pairs = fine_inputs(self._heard[:1], pairs)
+        self._final = log_probabilities(scorer.fine, pairs, series)[0]
         return _chances(self._final)
 
     def _look_closer(self, record: Record, scorer: Scorer) -> FloatArray:
-        self._jury += scorer.lone
-        tables = [look_closer(measure(half), half) for half in record.halves()]
-        pairs, series = _batch(look_closer(self.table, record), *tables)
-        logs = jury_answer(self._jury, pairs, series)
-        self._inputs, self._heard, self._final = (pairs[:1], series[:1]), logs[:1], logs[:1]
-        return with_halves(_chances(logs), [_chances(half[None]) for half in logs[1:]])
+        batches = [*_with_muted(look_closer(self.table, record))]
+        batches += [_batch(look_closer(measure(half), half)) for half in record.halves()]
+        inputs = map(np.concatenate, zip(*batches, strict=True))
+        logs = jury_answer([scorer.coarse, *scorer.lone], *inputs)
+        self._final = self._heard = logs[: len(KINDS) + 1]
+        halves = [_chances(half[None]) for half in logs[len(KINDS) + 1 :]]
+        return with_halves(_chances(logs), halves)
 
     @cached_property
     def shares(self) -> dict[str, FloatArray]:
@@ -188,23 +189,26 @@ class Weighing:
         evidence counts as `steady_noise`. The parts need not add up, since kinds overlap, and
         since what halves and colliders add belongs to no kind.
         """
-        pairs, series = (values[0] for values in self._inputs)
-        masks = _kinds(tuple(self.table.of_pairs)), _kinds(tuple(self.table.of_series))
-        even = (pairs + self.table.reversed(pairs.T).T) / 2, series.mean(axis=0)
-        step, left = max(_ROWS_AT_ONCE // len(series) ** 2, 1), []
-        for first in range(0, len(KINDS), step):
-            of_pairs, of_series = (mask[first : first + step, None] for mask in masks)
-            muted = np.where(of_pairs, even[0], pairs), np.where(of_series, even[1], series)
-            left.append(_direction(jury_answer(self._jury, *muted)))
-        heard = _direction(self._heard)[0]
-        shares = (heard - np.concatenate(left)).astype(float)
-        shares[KINDS.index("steady_noise")] += _direction(self._final)[0] - heard
+        heard = _direction(self._heard)
+        shares = (heard[0] - heard[1:]).astype(float)
+        shares[KINDS.index("steady_noise")] += _direction(self._final[0]) - heard[0]
         return dict(zip(KINDS, self.table.square(shares), strict=True))
 
 
-def _batch(*tables: Table) -> tuple[Singles, Singles]:
-    pairs, series = zip(*(table.arrays() for table in tables), strict=True)
-    return np.stack(pairs), np.stack(series)
+def _batch(table: Table) -> tuple[Singles, Singles]:
+    pairs, series = table.arrays()
+    return pairs[None], series[None]
+
+
+def _with_muted(table: Table) -> Iterator[tuple[Singles, Singles]]:
+    """Batches of the evidence as it is, and then with each kind the same for both directions."""
+    pairs, series = table.arrays()
+    masks = _muted(tuple(table.of_pairs)), _muted(tuple(table.of_series))
+    even = (pairs + table.reversed(pairs.T).T) / 2, series.mean(axis=0)
+    step = max(_ROWS_AT_ONCE // table.count**2, 1)
+    for first in range(0, len(KINDS) + 1, step):
+        of_pairs, of_series = (mask[first : first + step, None] for mask in masks)
+        yield np.where(of_pairs, even[0], pairs), np.where(of_series, even[1], series)
 
 
 def _chances(logs: Singles) -> FloatArray:
@@ -218,6 +222,7 @@ def _direction(logs: Singles) -> Singles:
 
 
 @cache
-def _kinds(names: tuple[str, ...]) -> NDArray[np.bool_]:
-    """For each kind of evidence, which of the statistics are of that kind."""
-    return np.array([[name.startswith(kind) for name in names] for kind in KINDS])
+def _muted(names: tuple[str, ...]) -> NDArray[np.bool_]:
+    """Which of the statistics to mute: none at first, and then those of each kind."""
+    kinds = np.array([name.partition("/")[0] for name in names])
+    return kinds == np.array(["", *KINDS])[:, None]

@@ -43,8 +43,8 @@ def measure(record: Record) -> Table:
     whole = record.signs * record.whole
     measure_scatter(table, {"levels": whole, "swings": less_swell(whole, 32)})
     measure_readings(table, record.whole, record.acyclic)
-    table.of_series["mixing/company"] = np.full(table.count, np.log(min(table.count, 30)))
-    table.of_series["mixing/lone pair"] = np.full(table.count, float(table.count == 2))
+    company = {"company": np.log(min(table.count, 30)), "lone pair": float(table.count == 2)}
+    table.of_series.add(["mixing/"], {name: np.full(table.count, x) for name, x in company.items()})
     return table
 
 

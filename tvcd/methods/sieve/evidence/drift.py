@@ -1,11 +1,13 @@
 """The paper's asymmetry in closed form: only the true direction leaves steady noise."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.evidence.table import Table, excess, named
+from tvcd.methods.sieve.evidence.table import Table, excess
 from tvcd.methods.sieve.evidence.views import LAGS, View
 from tvcd.methods.sieve.fit.scores import cosines
 from tvcd.numerics.scaling import unit
@@ -41,23 +43,26 @@ def measure_drift(table: Table, view: View) -> None:
     closeness = np.triu(closeness + closeness.T, 1)
     found = np.zeros((len(_FIT), table.count, table.count))
     waves = min(max(view.n // 100, 2), 6)
-    curves = (cosines(view.n, waves + 1).T * (view.n / 2) ** 0.5).astype(np.float32, order="C")
+    curves = _cosines(view.n)[: waves + 1] * (view.n / 2) ** 0.5
     curves[0] = 1
     for place in np.argsort(-closeness, axis=None)[: min(table.count, len(table.causes) // 2)]:
         one, other = divmod(int(place), table.count)
         if one < other:
             lines = view.lines[[one, other], :_NOW_AND_LAGS].astype(np.float32, order="C")
             found[:, [one, other], [other, one]] = _both_fits(lines, curves)
-    names = [f"steady_noise/{name}" for name in _FIT]
-    table.of_pairs |= dict(zip(names, table.flat(found), strict=True))
+    table.of_pairs.add(["steady_noise/"], dict(zip(_FIT, table.flat(found), strict=True)))
+
+
+@lru_cache(maxsize=8)
+def _cosines(n: int) -> NDArray[np.float32]:
+    """The slow cosines that `n` rows are tested against, as lines, from the constant one."""
+    return cosines(n, min(_WAVES[-1], n // 6) + 1).T.astype(np.float32, order="C")
 
 
 def _waves(table: Table, view: View) -> FloatArray:
     """Add whether the shocks' products follow slow cosines. Returns how closely each pair moves."""
-    shocks, n = view.tamed.astype(np.float32), view.n
-    count = min(_WAVES[-1], n // 6)
-    waves = cosines(n, count + 1).T.astype(np.float32, order="C")
-    weighted = (waves[:, None] * shocks).reshape(-1, n)
+    shocks, n, waves = view.tamed.astype(np.float32), view.n, _cosines(view.n)
+    weighted, count = (waves[:, None] * shocks).reshape(-1, n), len(waves) - 1
     scores = np.array([shocks[:, : n - lag] @ weighted[:, lag:].T for lag in range(4)])
     squares = np.square(scores.reshape(4, table.count, -1, table.count)).swapaxes(1, 2)
     sums = np.array([squares[0], squares[1:].sum(axis=0)])[:, 1:].cumsum(axis=1)
@@ -65,8 +70,8 @@ def _waves(table: Table, view: View) -> FloatArray:
     terms = np.array([1, 3])[:, None, None]
     slow, fast = excess(sums[:, few - 1], few * terms), excess(sums[:, -1], count * terms)
     found = {"slow": table.flat(slow), "fast": table.flat(fast)}
-    table.of_pairs |= named(("steady_noise/same-time waves", "steady_noise/lagged waves"), found)
-    table.of_series["steady_noise/own waves"] = slow[1].diagonal()
+    table.of_pairs.add(("steady_noise/same-time waves", "steady_noise/lagged waves"), found)
+    table.of_series.add(["steady_noise/"], {"own waves": slow[1].diagonal()})
     return squares[:, : few + 1].sum(axis=(0, 1)) + 1
 
 
@@ -93,10 +98,9 @@ def _blocks(table: Table, view: View) -> None:
             "slope with cause": products[2, 1] / (sizes[2] * sizes[1]),
             "slope with noise": products[2, 0] / (sizes[2] * sizes[0]),
         }
-        prefix = f"steady_noise/{wanted} blocks"
-        table.of_pairs |= {f"{prefix} {name}": values for name, values in found.items()}
-        own = sizes[1, :: table.count - 1]
-        table.of_series[f"{prefix} envelope"] = np.log(own * (size / 2) ** 0.5)
+        prefix, own = [f"steady_noise/{wanted} blocks"], sizes[1, :: table.count - 1]
+        table.of_pairs.add(prefix, found)
+        table.of_series.add(prefix, {"envelope": np.log(own * (size / 2) ** 0.5)})
 
 
 def _both_fits(lines: NDArray[np.float32], curves: NDArray[np.float32]) -> FloatArray:
@@ -115,8 +119,8 @@ def _both_fits(lines: NDArray[np.float32], curves: NDArray[np.float32]) -> Float
         logs, sizes, factor, order = _in_turn(gram, [*steady, *filters, *noise], effect[0, 0])
         own, own_sizes, _, _ = _in_turn(gram, [effect[1:, 0], *noise, cause[1:]], effect[0, 0])
         free = max(n - len(order), n / 4)
-        tests = excess(-free * np.diff(logs), sizes)
-        own_tests = excess(-free * np.diff(own[[1, 3, 4]]), [5 * waves, own_sizes[3]])
+        tests = excess(free * (logs[:-1] - logs[1:]), sizes)
+        own_tests = excess(free * (own[[1, 3]] - own[3:]), np.array([5 * waves, own_sizes[3]]))
         used = int(sizes[:5].sum())
         weights = lapack.dtrtrs(factor[:used, :used], factor[-1, :used], lower=True, trans=1)[0]
         rests[len(rows), order[:used]], rests[len(rows), order[-1]] = -weights, 1
@@ -127,7 +131,7 @@ def _both_fits(lines: NDArray[np.float32], curves: NDArray[np.float32]) -> Float
     squares = np.square(unit(np.vstack([rests @ design, lines[:, 0] - lines[:, 1] / 2])))
     tails = np.log(np.vecdot(squares[:2], squares[:2]) / n + 0.1)
     sizes = unit(np.sqrt(squares))
-    slow = cosines(n, min(_WAVES[-1], n // 6) + 1)[:, 1:]
+    slow = _cosines(n)[1:].T
     scores = np.square(sizes[:2] @ slow)
     few = min(_WAVES[0], slow.shape[1])
     envelopes = excess(scores.sum(axis=1), slow.shape[1]), excess(scores[:, :few].sum(axis=1), few)

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from tvcd.contract import FloatArray, IntArray
-from tvcd.methods.sieve.evidence.table import Table, excess, named
+from tvcd.methods.sieve.evidence.table import Table, excess
 from tvcd.methods.sieve.evidence.views import BENT, BENT_NOW, LAGS, LINES, MEANS, NOW, View
 
 _PAST = LAGS + MEANS + BENT
@@ -33,7 +33,7 @@ def measure_forecasts(table: Table, views: Mapping[str, View | None]) -> FloatAr
     for found, into in ((pairs, table.of_pairs), (series, table.of_series)):
         stack = np.zeros((len(found), len(views), len(next(iter(found.values()))[0])))
         stack[:, places] = list(found.values())
-        into |= named(views, dict(zip(found, stack, strict=True)))
+        into.add(views, dict(zip(found, stack, strict=True)))
     return likeliness[0]
 
 

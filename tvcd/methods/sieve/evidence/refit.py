@@ -60,15 +60,15 @@ def refit(models: Models, exogenous: Collection[int] = ()) -> tuple[Table, str]:
         for cause, effect in ((one, other), (other, one)):
             figures = _direction(models, rest, cause, effect)
             found[:, cause, effect] = [1, cause in parents[effect], *figures]
-    names = [f"steady_noise/{name}" for name in _OF_A_DIRECTION]
-    table.of_pairs |= dict(zip(names, table.flat(found), strict=True))
+    of_pairs = dict(zip(_OF_A_DIRECTION, table.flat(found), strict=True))
     equations = [models.fit(node, parents[node]) for node in range(count)]
-    table.of_pairs |= _left_over(table, equations)
-    table.of_series = {
-        "steady_noise/parents": np.log1p([len(parents[node]) for node in range(count)]),
-        "steady_noise/noise share": np.log([each.noise_share for each in equations]),
-        "steady_noise/rows": np.full(count, log(min(models.panel.n, 6000))),
+    table.of_pairs.add(["steady_noise/"], of_pairs | _left_over(table, equations))
+    of_series = {
+        "parents": np.log1p([len(parents[node]) for node in range(count)]),
+        "noise share": np.log([each.noise_share for each in equations]),
+        "rows": np.full(count, log(min(models.panel.n, 6000))),
     }
+    table.of_series.add(["steady_noise/"], of_series)
     return table, search
 
 
@@ -130,6 +130,6 @@ def _left_over(table: Table, equations: list[Equation]) -> dict[str, FloatArray]
     sums = np.array([weighted[:, : n - lag] @ shocks[:, lag:].T for lag in range(_LAGS)])
     squares = table.flat(np.square(sums).reshape(_LAGS, -1, count, count).sum(axis=1))
     return {
-        "steady_noise/left now": excess(squares[0], _WAVES + 1),
-        "steady_noise/left later": excess(squares[1:].sum(axis=0), (_LAGS - 1) * (_WAVES + 1)),
+        "left now": excess(squares[0], _WAVES + 1),
+        "left later": excess(squares[1:].sum(axis=0), (_LAGS - 1) * (_WAVES + 1)),
     }

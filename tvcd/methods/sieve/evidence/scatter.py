@@ -9,7 +9,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.evidence.table import Table, named
+from tvcd.methods.sieve.evidence.table import Table
 from tvcd.numerics.scaling import unit
 
 _SLICES = 10
@@ -54,4 +54,4 @@ def measure_scatter(table: Table, sets: Mapping[str, FloatArray]) -> None:
         "top rise": sign * (heights[..., -1] - heights[..., -3]),
         "bottom rise": sign * (heights[..., 2] - heights[..., 0]),
     }
-    table.of_pairs |= named((f"mixing/slices of {name}," for name in sets), found)
+    table.of_pairs.add((f"mixing/slices of {name}," for name in sets), found)

@@ -6,7 +6,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve.evidence.forecasts import partial_correlations
-from tvcd.methods.sieve.evidence.table import Table, named
+from tvcd.methods.sieve.evidence.table import Table
 from tvcd.methods.sieve.evidence.views import BENT, LAGS, LINES, NOW, View
 from tvcd.numerics.scaling import unit
 
@@ -42,13 +42,13 @@ def measure_same_time(table: Table, sets: Mapping[str, FloatArray]) -> None:
     roots = np.sqrt([[series.shape[1]] for series in sets.values()])
     scores = np.arcsinh(table.flat(np.array(list(found.values()))) * roots)
     prefixes = [f"mixing/{name}" for name in sets]
-    table.of_pairs |= named(prefixes, dict(zip(found, scores, strict=True)))
+    table.of_pairs.add(prefixes, dict(zip(found, scores, strict=True)))
     laws = {
         "skewness": np.arcsinh(3 * own_square[0, ..., 0]),
         "peakedness": tails[:, 0],
         "kurtosis": np.log(tails[:, 1] + 0.1),
     }
-    table.of_series |= named(prefixes, laws)
+    table.of_series.add(prefixes, laws)
 
 
 def _moments(series: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
@@ -86,19 +86,19 @@ def measure_readings(table: Table, series: FloatArray, acyclic: FloatArray) -> N
             np.abs(changes).max(axis=1) ** 2 / (np.vecdot(changes, changes) + 1e-9) + 1e-4
         ),
     }
-    table.of_series |= {f"mixing/{name}": values for name, values in found.items()}
+    table.of_series.add(["mixing/"], found)
     cycles = series - acyclic
     cycles /= np.sqrt(np.vecdot(cycles, cycles) + 1e-4 * n)[:, None]
     turns = np.diff(cycles)
     speeds = np.sqrt(np.vecdot(turns, turns) + 1e-9)
     alike = cycles @ cycles.T
     ahead = np.sign(alike) * ((cycles[:, 1:] + cycles[:, :-1]) @ turns.T) / (2 * speeds)
-    table.of_series["slow_order/cycle speed"] = np.log(speeds + 1e-3)
-    table.of_pairs["slow_order/cycles in step"] = table.flat(np.abs(alike))
-    table.of_pairs["slow_order/cycles ahead"] = table.flat(ahead)
+    table.of_series.add(["slow_order/cycle"], {"speed": np.log(speeds + 1e-3)})
+    phases = {"in step": table.flat(np.abs(alike)), "ahead": table.flat(ahead)}
+    table.of_pairs.add(["slow_order/cycles"], phases)
     # Series that stand still together share an outage, or one of them gates the other.
     rests = unit(still.astype(np.float32))
-    table.of_pairs["mixing/still together"] = table.flat(rests @ rests.T / n)
+    table.of_pairs.add(["mixing/"], {"still together": table.flat(rests @ rests.T / n)})
 
 
 def measure_products(table: Table, view: View, likeliness: FloatArray) -> None:
@@ -124,4 +124,4 @@ def measure_products(table: Table, view: View, likeliness: FloatArray) -> None:
     stack = np.log1p(table.flat(np.array(found))).swapaxes(0, 1)
     names = ("with the effect", "with another", "with all others")
     prefixes = ("time_order/product", "time_order/midway product")
-    table.of_pairs |= named(prefixes, dict(zip(names, stack, strict=True)))
+    table.of_pairs.add(prefixes, dict(zip(names, stack, strict=True)))

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.fft import irfft, next_fast_len, rfft
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.evidence.table import Table, excess, named
+from tvcd.methods.sieve.evidence.table import Table, excess
 from tvcd.methods.sieve.evidence.views import LAGS, NOW, View, tame
 from tvcd.numerics.scaling import unit
 
@@ -38,7 +38,7 @@ def measure_shocks(table: Table, views: Mapping[str, View | None]) -> None:
         "chance": np.log(spreads),
     }
     prefixes = [f"shock_order/{name}, {channel}" for name in views for channel in _CHANNELS]
-    table.of_pairs |= named(prefixes, found)
+    table.of_pairs.add(prefixes, found)
 
 
 def _channels(view: View) -> FloatArray:
@@ -66,7 +66,7 @@ def _cross_scores(table: Table, view: View) -> tuple[NDArray[np.float32], FloatA
         # Zeros keep the recordings apart.
         channels = np.insert(channels, view.kept.cumsum()[:-1].repeat(view.reach), 0, axis=2)
     size = next_fast_len(channels.shape[2] + view.reach, real=True)
-    spectra = rfft(channels, size) / np.float32(view.n**0.25)
+    spectra = rfft(channels * view.n**-0.25, size)
     before, after = (spectra[list(ends)] for ends in zip(*_CHANNELS.values(), strict=True))
     before, near, far = before.conj(), [], []
     for first in range(0, len(table.causes), _CHUNK):

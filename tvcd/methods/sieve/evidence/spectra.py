@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.fft import next_fast_len, rfft
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.evidence.table import Table, excess, named
+from tvcd.methods.sieve.evidence.table import Table, excess
 from tvcd.methods.sieve.evidence.views import View
 from tvcd.numerics.scaling import unit
 
@@ -33,8 +33,8 @@ def measure_spectra(table: Table, view: View) -> None:
         "ahead": np.arcsinh(sign * coherence.imag * np.sqrt(counts)),
         "coherence": -np.log(1.001 - np.abs(coherence) ** 2),
     }
-    table.of_pairs |= named(_PREFIXES, found)
-    table.of_series |= named(_PREFIXES, {"power": np.log(power + 1e-6)})
+    table.of_pairs.add(_PREFIXES, found)
+    table.of_series.add(_PREFIXES, {"power": np.log(power + 1e-6)})
 
 
 def measure_phases(table: Table, view: View) -> None:
@@ -81,7 +81,7 @@ def measure_phases(table: Table, view: View) -> None:
         # Like responses keep this product of the two largest gains under 1.
         "both gains": np.log(least * table.reversed(least) + 0.01),
     }
-    table.of_pairs |= {f"slow_order/phases, {name}": values for name, values in found.items()}
+    table.of_pairs.add(["slow_order/phases,"], found)
 
 
 def _octaves(table: Table, view: View) -> tuple[FloatArray, NDArray[np.complex128], FloatArray]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve.evidence.forecasts import Nested
-from tvcd.methods.sieve.evidence.table import Table, named
+from tvcd.methods.sieve.evidence.table import Table
 from tvcd.methods.sieve.evidence.views import View, less_swell
 from tvcd.numerics.recursions import unwhiten
 from tvcd.numerics.scaling import unit
@@ -40,7 +40,7 @@ def measure_tanks(table: Table, view: View) -> None:
         "tanks gain": np.sqrt(nested.gain(1, size).clip(0)),
         "best tank gain": np.sqrt(np.abs(best[..., 0]) - np.abs(alike[..., 0])),
     }
-    table.of_pairs |= named((f"slow_order/{x}," for x in ("levels", "swings", "changes")), found)
+    table.of_pairs.add((f"slow_order/{x}," for x in ("levels", "swings", "changes")), found)
 
 
 def tanks_of(view: View) -> FloatArray:

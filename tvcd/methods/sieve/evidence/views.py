@@ -1,6 +1,5 @@
 """The series at several time scales, each laid out beside its own past."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -19,6 +18,8 @@ LINES = 12
 """A view has this many lines for each series, and the names above say which is which."""
 _NEAR, _FAR = 10, 24
 """The two means cover the lags from 6 to the first of these, and from there to the second."""
+_FIRST_LAGS = np.array([NOW, *LAGS, LAGS[-1] + 1, _NEAR + 1, 1, 1, 2, NOW])
+"""The shortest lag in each line."""
 MAX_ROWS = 6000
 """A longer view is cut down to evenly spread stretches, so that the cost has a limit."""
 _STRETCHES = 6
@@ -43,7 +44,7 @@ class View:
         """How many rows of each recording have enough of a past to be explained."""
         return np.maximum(self.lengths - self._skipped, 0)
 
-    @property
+    @cached_property
     def _skipped(self) -> int:
         return max(min(typical_length(self.lengths) // 12, _FAR), 1)
 
@@ -58,7 +59,8 @@ class View:
         ends = [0, *self.lengths.cumsum().tolist()]
         parts = [self.series[:, start:stop] for start, stop in pairwise(ends)]
         # A lag that reaches before its recording's start finds the first value.
-        padded = np.hstack([x for part in parts for x in (part[:, :1].repeat(_FAR, 1), part)])
+        pieces = [x for part in parts for x in (part[:, :1].repeat(_FAR, 1), part)]
+        padded = np.concatenate(pieces, axis=1)
         first, stop = _FAR + self._skipped, padded.shape[1]
         sums, bent = np.zeros((len(padded), stop + 1)), np.abs(padded)
         padded.cumsum(axis=1, out=sums[:, 1:])
@@ -66,30 +68,29 @@ class View:
         def back(values: FloatArray, lag: int) -> FloatArray:
             return values[:, first - lag : stop - lag]
 
-        planes = np.array(
-            [
-                *(back(padded, lag) for lag in (NOW, *LAGS)),
-                (back(sums, LAGS[-1]) - back(sums, _NEAR)) / (_NEAR - LAGS[-1]),
-                (back(sums, _NEAR) - back(sums, _FAR)) / (_FAR - _NEAR),
-                back(bent, 1),
-                np.tanh(2 * back(padded, 1)),
-                back(bent, 2),
-                back(bent, NOW),
-            ]
-        )
+        lines = np.empty((len(padded), LINES, stop - first))
+        for lag in (NOW, *LAGS):
+            lines[:, lag] = back(padded, lag)
+        for line, (near, far) in zip(MEANS, pairwise((LAGS[-1], _NEAR, _FAR)), strict=True):
+            np.multiply(back(sums, near) - back(sums, far), 1 / (far - near), lines[:, line])
+        for line, lag in ((BENT[0], 1), (BENT[2], 2), (BENT_NOW, NOW)):
+            lines[:, line] = back(bent, lag)
+        lines[:, BENT[1]] = np.tanh(2 * back(padded, 1).astype(np.float32))
         if len(parts) > 1:
             ages = np.concatenate([np.arange(-_FAR, length) for length in self.lengths])
-            planes = planes[:, :, ages[first:] >= self._skipped]
-        means = planes @ np.full(self.n, 1 / self.n)
-        lines = np.subtract(planes.swapaxes(0, 1), means.T[..., None], order="C")
-        lines[:, np.array([0, *LAGS, LAGS[-1] + 1, _NEAR + 1, 1, 1, 2, 0]) > self.reach] = 0
+            lines = lines.compress(ages[first:] >= self._skipped, axis=2)
+        flat = lines.reshape(-1, self.n)
+        flat -= flat.dot(np.ones(self.n))[:, None] / self.n
+        if self.reach <= _NEAR:
+            lines[:, self.reach < _FIRST_LAGS] = 0
         return lines
 
     @cached_property
     def gram(self) -> FloatArray:
         """The mean products of all the `lines`."""
         lines = self.lines.reshape(-1, self.n)
-        gram = lines @ lines.T / self.n
+        gram = lines.dot(lines.T)
+        gram *= 1 / self.n
         gram.ravel()[:: len(gram) + 1] += RIDGE
         return gram
 
@@ -113,15 +114,15 @@ def tame(shocks: FloatArray, width: int = 15) -> FloatArray:
     sums = np.zeros((*shocks.shape[:-1], n + 2 * width + 1))
     sums[..., width + 1 : n + width + 1] = squares
     sums.cumsum(axis=-1, out=sums)
-    local = (sums[..., 2 * width + 1 :] - sums[..., :n]) / (2 * width + 1)
-    return unit(shocks / np.sqrt(local + 0.05 + squares / 6))
+    local = (sums[..., 2 * width + 1 :] - sums[..., :n]) * (1 / (2 * width + 1))
+    return unit(shocks / np.sqrt(local + 0.05 + squares * (1 / 6)))
 
 
 def less_swell(lines: FloatArray, width: int) -> FloatArray:
     """(lines, time) `lines` less their mean over the last `width` rows, or as many as there are."""
     sums = lines.cumsum(axis=1)
     sums[:, width:] -= sums[:, :-width].copy()
-    return lines - sums / np.arange(1, lines.shape[1] + 1).clip(max=width)
+    return lines - sums / np.minimum(np.arange(1.0, lines.shape[1] + 1), width)
 
 
 def views_of(record: Record) -> dict[str, View | None]:
@@ -147,11 +148,11 @@ def ranks_of(record: Record) -> View:
 def _means(series: FloatArray, lengths: IntArray, size: int, max_lag: int) -> View | None:
     """The view of the means of `size` rows."""
     counts = lengths // size
-    if size > max_lag or (counts - 2).clip(0).sum() < _MIN_ROWS or counts.max() < 6:
+    if size > max_lag or np.maximum(counts - 2, 0).sum() < _MIN_ROWS or counts.max() < 6:
         return None
     stretches = zip((lengths.cumsum() - lengths).tolist(), (size * counts).tolist(), strict=True)
-    whole = np.hstack([series[:, start : start + length] for start, length in stretches])
-    means = whole.reshape(len(series), -1, size) @ np.ones(size)
+    whole = np.concatenate([series[:, start : start + length] for start, length in stretches], 1)
+    means = whole.reshape(-1, size).dot(np.ones(size)).reshape(len(series), -1)
     return View(*_cut(means, counts[counts > 0]), max_lag // size)
 
 
@@ -163,12 +164,8 @@ def _cut(series: FloatArray, lengths: IntArray) -> tuple[FloatArray, IntArray]:
         firsts = np.linspace(0, total - size, _STRETCHES).astype(np.intp)
         rows = (firsts[:, None] + np.arange(size)).ravel()
         starts = np.isin(rows, lengths.cumsum()) | (np.diff(rows, prepend=-2) > 1)
-        series, lengths = series[:, rows], _lengths(starts.nonzero()[0], len(rows))
+        series, lengths = series[:, rows], np.diff(starts.nonzero()[0], append=len(rows))
     return unit(less_levels(series, lengths) if len(lengths) > 1 else series), lengths
-
-
-def _lengths(starts: Sequence[int] | IntArray, total: int) -> IntArray:
-    return np.diff(starts, append=total)
 
 
 def _normal_scores(series: FloatArray) -> FloatArray:
@@ -177,10 +174,9 @@ def _normal_scores(series: FloatArray) -> FloatArray:
     quantiles, scores = _half_rank_quantiles(n), np.empty_like(series)
     # Rounding keeps the values equal that a change of units would part.
     for line, values in zip(scores, series.round(7), strict=True):
-        order = values.argsort()
-        starts = np.flatnonzero(np.diff(values[order], prepend=-np.inf))
-        counts = _lengths(starts, n)
-        line[order] = quantiles[2 * starts + counts - 1].repeat(counts)
+        ranked = values.take(order := values.argsort())
+        edges = np.concatenate([[True], ranked[1:] != ranked[:-1], [True]]).nonzero()[0]
+        line[order] = quantiles.take(edges[:-1] + edges[1:] - 1).repeat(edges[1:] - edges[:-1])
     return unit(scores)
 
 
