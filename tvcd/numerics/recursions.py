@@ -1,4 +1,4 @@
-"""Filters with constant coefficients that feed back their own output, from a state of zeros.
+"""Filters that feed back their own output, from a state of zeros.
 
 `scipy.signal.lfilter` does the same, but its package takes a second to import, which every
 command and every worker would pay. A recursion is a banded triangular system, so LAPACK solves it.
@@ -10,7 +10,7 @@ from scipy.linalg import lapack
 
 from tvcd.contract import FloatArray
 
-__all__ = ["rational_filter", "unwhiten"]
+__all__ = ["carry_over", "rational_filter", "unwhiten"]
 
 
 def unwhiten(whitener: FloatArray, values: FloatArray) -> FloatArray:
@@ -19,6 +19,13 @@ def unwhiten(whitener: FloatArray, values: FloatArray) -> FloatArray:
         return values
     band = whitener[None].repeat(len(values), axis=0).T
     return lapack.dtbtrs(band, values, uplo="L")[0]
+
+
+def carry_over(shares: FloatArray, values: FloatArray) -> FloatArray:
+    """Solve ``y[t] = shares[t] * y[t - 1] + values[t]`` for each of the (lines, time) `values`."""
+    band = np.ones((len(shares), 2))
+    band[:-1, 1] = -shares[1:]
+    return lapack.dtbtrs(band.T, values.T, uplo="L", diag="U")[0].T
 
 
 def rational_filter(numerator: ArrayLike, denominator: ArrayLike, series: FloatArray) -> FloatArray:

@@ -20,16 +20,16 @@ __all__ = ["SplineMoments", "basis", "evaluate", "gram_of", "n_basis", "nested_b
 
 # Row i holds the powers of tau of the i-th basis function that is nonzero on an interval.
 _PIECES = np.array([[1, -3, 3, -1], [4, 0, -6, 3], [1, 3, 3, -3], [0, 0, 0, 1]]) / 6
-# A basis function spans four intervals. Its products there with its 7 neighbours, itself included.
+# A basis function spans four intervals. Its products there with itself and the next three.
 _PRODUCTS = np.array(
     [
         [
-            np.convolve(_PIECES[i], _PIECES[i + step]) if 0 <= i + step < 4 else np.zeros(7)
+            np.convolve(_PIECES[i], _PIECES[i + step]) if i + step < 4 else np.zeros(7)
             for i in (3, 2, 1, 0)
         ]
-        for step in range(-3, 4)
+        for step in range(4)
     ]
-).reshape(7, 28)
+).reshape(4, 28)
 # The same for the function itself, which has no power of tau above 3.
 _ITSELF = np.pad(_PIECES[::-1], ((0, 0), (0, 3))).ravel()
 # tau**k of the union of two intervals, in powers of the left and then the right interval's own tau.
@@ -141,12 +141,9 @@ class SplineMoments:
             # The varying columns times each power of tau from 1 to 3, then all columns as they are.
             data = np.empty((4 * m + d, len(parts[0])))
             plain, steady = data[3 * m :], data[4 * m :]
-            if weights is None:
-                np.concatenate(parts, out=plain.ravel())
-            else:
-                roots = np.sqrt(weights[rows])
-                for column, line in zip(parts, plain, strict=True):
-                    np.multiply(column, roots, line)
+            np.concatenate(parts, out=plain.ravel())
+            if weights is not None:
+                plain *= np.sqrt(weights[rows])
             self.fixed += gram_of(steady)
             if m:
                 chunk, left, right = _chunk(n, level, start), data[2 * m :], data[: 4 * m].T
@@ -192,8 +189,9 @@ class SplineMoments:
         gram[:d, :d] = self.fixed
         gram[d:, :d] = side = cross.transpose(2, 0, 1).reshape(c * k, d)
         gram[:d, d:] = side.T
-        inside, places = _band_places(k, c, d)
-        gram.ravel()[places] = band.reshape(7 * k, c * c).take(inside, axis=0)
+        one, other, places = _band(k)
+        by_function = gram[d:, d:].reshape(c, k, c, k).transpose(1, 3, 0, 2)
+        by_function[one, other] = band.reshape(4 * k, c, c).take(places, axis=0)
         return gram
 
 
@@ -202,12 +200,9 @@ def gram_of(lines: FloatArray) -> FloatArray:
     return lines.dot(lines.T)
 
 
-@lru_cache(maxsize=256)
-def _band_places(k: int, c: int, d: int) -> tuple[IntArray, IntArray]:
-    """Which entries of the (k, 7) band exist, and where each goes in the flattened Gram matrix."""
-    partner = np.arange(k)[:, None] + np.arange(-3, 4)
-    inside = np.flatnonzero((partner >= 0) & (partner < k))
-    starts = d + k * np.arange(c)
-    rows = (inside // 7)[:, None, None] + starts[:, None]
-    columns = partner.take(inside)[:, None, None] + starts
-    return inside, (rows * (d + c * k) + columns).reshape(len(rows), c * c)
+@lru_cache(maxsize=16)
+def _band(k: int) -> tuple[IntArray, IntArray, IntArray]:
+    """Each two of `k` basis functions that overlap, and their product's place in a (k, 4) band."""
+    gaps = np.abs(np.subtract.outer(range(k), range(k)))
+    one, other = np.nonzero(gaps < 4)
+    return one, other, 4 * np.minimum(one, other) + gaps[one, other]

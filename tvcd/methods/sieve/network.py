@@ -62,7 +62,7 @@ def forward(
     effects, reverse, square = map(xp.asarray, _places(count))
 
     def relu(values: Array) -> Array:
-        return values.clip(min=0) if xp is np else values.relu()
+        return np.maximum(values, 0) if xp is np else values.relu()
 
     def times(values: Array, name: str) -> Array:
         flat = values.reshape(-1, values.shape[-1]) @ weights[name]
@@ -87,7 +87,7 @@ def forward(
     for layer in [name.removeprefix("mix ") for name in weights if name.startswith("mix ")]:
         pooled = by_cause(relu(times(state, f"pool {layer}")))
         largest = xp.amax(pooled, 2)
-        typical = largest.mean(1)[:, None] + 0 * largest
+        typical = largest.sum(1)[:, None] / count + 0 * largest
         ends = xp.concatenate([largest, xp.log1p(pooled.sum(2)), typical], -1)
         inner = gathered(state, ends, layer)
         if count > 2:

@@ -4,11 +4,12 @@ Every answer comes from the views' Gram matrices, with no further pass over the 
 """
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from tvcd.contract import FloatArray, IntArray
-from tvcd.methods.sieve.evidence.table import Table, excess
+from tvcd.methods.sieve.evidence.table import Table, excess, ordered_pairs
 from tvcd.methods.sieve.evidence.views import BENT, BENT_NOW, LAGS, LINES, MEANS, NOW, View
 
 _PAST = LAGS + MEANS + BENT
@@ -74,16 +75,24 @@ def _places(*parts: tuple[IntArray, Sequence[int]]) -> IntArray:
     return np.concatenate([LINES * nodes[..., None] + lines for nodes, lines in parts], axis=-1)
 
 
+@lru_cache(maxsize=4)
+def _orders(count: int) -> tuple[IntArray, IntArray, IntArray]:
+    """The places of the terms in each of the regressions of `_given_own_past`."""
+    cause, effect = (ends[None] for ends in ordered_pairs(count))
+    own, target, later = (effect, _PAST), (effect, [NOW]), [*LAGS[-2::-1], NOW]
+    return (
+        _places(own, (cause, [*_PAST, NOW, BENT_NOW]), target),
+        _places(own, (cause, [NOW, *LAGS, *MEANS]), target),
+        _places((effect, later), (cause, later), (effect, LAGS[-1:])),
+    )
+
+
 def _given_own_past(
     table: Table, grams: FloatArray, rows: FloatArray
 ) -> tuple[dict[str, FloatArray], dict[str, FloatArray]]:
     """Each pair by itself: forwards, with the same-time value first, and with time reversed."""
-    cause, effect = table.causes[None], table.effects[None]
-    own, target, first = (effect, _PAST), (effect, [NOW]), len(_PAST)
-    plain = Nested(grams, _places(own, (cause, [*_PAST, NOW, BENT_NOW]), target), rows)
-    instant = Nested(grams, _places(own, (cause, [NOW, *LAGS, *MEANS]), target), rows)
-    later = [*LAGS[-2::-1], NOW]
-    backwards = Nested(grams, _places((effect, later), (cause, later), (effect, LAGS[-1:])), rows)
+    plain, instant, backwards = (Nested(grams, order, rows) for order in _orders(table.count))
+    first = len(_PAST)
     pairs = {
         "lag 1": plain.signed(first),
         "lag 2": plain.signed(first + 1),
@@ -103,7 +112,7 @@ def _given_own_past(
     }
     pairs["net"] = plain.test(first, first + 5) - pairs["backwards"]
     # The first pair that ends in each series has all that its own past explains.
-    one = np.r_[table.count - 1, : table.count - 1]
+    one = np.array([table.count - 1, *range(table.count - 1)])
     series = {
         "own lag 1": plain.logs[:, one, 1],
         "own lags": plain.gain(1, 5)[:, one],
@@ -117,19 +126,22 @@ def _given_all(table: Table, grams: FloatArray, rows: FloatArray) -> dict[str, F
     """Each cause given the past of all series, and given their present too."""
     found = {}
     sets = {"short": LAGS[:1], "long": LAGS + MEANS, "bent": LAGS[:2] + BENT}
-    count, nodes = table.count, np.arange(table.count)
+    count, nodes, roots = table.count, np.arange(table.count), np.sqrt(rows)[:, None]
     for name, lines in sets.items():
-        k, past, now = len(lines), _places((nodes, lines)).ravel(), LINES * nodes
+        k, past = len(lines), np.add.outer(LINES * nodes, lines).ravel()
         # With few rows for each term, the coefficients are shrunk.
         crowding = len(past) / rows[:, :, None]
-        ridge = 0.3 * (crowding - 0.15).clip(0) ** 2 * np.eye(len(past))
-        inverse = np.linalg.inv(grams[:, past[:, None], past] + ridge)
-        sides = grams[:, past[:, None], now]
+        products = grams.take(past, 1)
+        sides, products = products[..., ::LINES], products.take(past, 2)
+        ridge = 0.3 * np.maximum(crowding[:, 0] - 0.15, 0) ** 2
+        products.reshape(len(grams), -1)[:, :: len(past) + 1] += ridge
+        inverse = np.linalg.inv(products)
         weights = inverse @ sides
-        left = grams[:, now[:, None], now] - sides.mT @ weights
-        spreads = np.sqrt(left[:, nodes, nodes].clip(1e-12))
+        left = grams[:, ::LINES, ::LINES] - sides.mT @ weights
+        spreads = np.sqrt(np.maximum(left.diagonal(0, 1, 2), 1e-12))
         blocks = inverse.reshape(-1, count, k, count, k)[:, nodes, :, nodes].swapaxes(0, 1)
-        information = np.linalg.inv(blocks) * (rows[:, :, None] * (1 - crowding).clip(0.2))[:, None]
+        information = np.linalg.inv(blocks) if k > 1 else 1 / blocks
+        information *= (rows[:, :, None] * np.maximum(1 - crowding, 0.2))[:, None]
         scaled = (weights / spreads[:, None]).reshape(-1, count, k, count)
         found[f"all, {name}"] = excess((scaled * (information @ scaled)).sum(axis=2), k)
         if name == "bent":
@@ -137,10 +149,10 @@ def _given_all(table: Table, grams: FloatArray, rows: FloatArray) -> dict[str, F
         correlations = left / (spreads[:, None] * spreads[:, :, None])
         precision, partial = partial_correlations(correlations)
         # Taking out the other series' shocks removes a common factor from the noise.
-        sharp = scaled @ (precision / np.sqrt(precision[:, None, nodes, nodes]))[:, None]
+        sharp = scaled @ (precision / np.sqrt(precision.diagonal(0, 1, 2)[:, None]))[:, None]
         found[f"all and now, {name}"] = excess((sharp * (information @ sharp)).sum(axis=2), k)
-        found[f"correlation, {name}"] = np.arcsinh(correlations * np.sqrt(rows)[:, None])
-        found[f"partial, {name}"] = np.arcsinh(partial * np.sqrt(rows)[:, None])
+        found[f"correlation, {name}"] = np.arcsinh(correlations * roots)
+        found[f"partial, {name}"] = np.arcsinh(partial * roots)
         by_lag = weights.reshape(scaled.shape)
         found[f"largest weight, {name}"] = np.arcsinh(30 * by_lag.max(axis=2))
         if k > 1:

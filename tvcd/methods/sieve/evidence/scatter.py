@@ -13,6 +13,8 @@ from tvcd.methods.sieve.evidence.table import Table
 from tvcd.numerics.scaling import unit
 
 _SLICES = 10
+_MEAN, _ACROSS = np.full(_SLICES, 1 / _SLICES), np.linspace(-1, 1, _SLICES)
+"""The weights of the slices in a mean, and in a trend."""
 _POINTS = 2400
 """About so many points are plotted over all pairs, and at least `_LEAST` for each."""
 _LEAST = 200
@@ -23,7 +25,7 @@ def measure_scatter(table: Table, sets: Mapping[str, FloatArray]) -> None:
     n = min(series.shape[1] for series in sets.values())
     points = min(max(_POINTS // len(table.causes), _LEAST), n) // _SLICES * _SLICES
     rows = np.linspace(0, n - 1, points).astype(np.intp)
-    values = unit(np.array([series[:, rows] for series in sets.values()]))
+    values = unit(np.array([series.take(rows, 1) for series in sets.values()]))
     # Short integers sort fastest, and keep the values equal that a change of units would part.
     # A z-score among so few points is under 35, so none overflows.
     order = (900 * values).round().astype(np.int16).argsort(axis=2, kind="stable")[:, table.causes]
@@ -38,17 +40,17 @@ def measure_scatter(table: Table, sets: Mapping[str, FloatArray]) -> None:
     widths = np.vecdot(x, x) / size
     y -= x * (np.vecdot(x, y) / size / (widths + 1e-3))[..., None]
     variances = np.vecdot(y, y) / size + 1e-3
-    logs, sizes = np.log(variances), np.log(np.abs(y).mean(axis=3) + 0.02).mean(axis=2)
+    logs, sizes = np.log(variances), np.log(np.abs(y).sum(axis=3) / size + 0.02) @ _MEAN
     skews = sign[..., None] * np.vecdot(y * y, y) / size / variances**1.5
-    entropy, across = np.log(widths + 1e-5).mean(axis=2) / 2, np.linspace(-1, 1, _SLICES)
+    entropy = np.log(widths + 1e-5) @ _MEAN / 2
     found = {
-        "left": np.log(variances.mean(axis=2)),
-        "typically left": logs.mean(axis=2),
+        "left": np.log(variances @ _MEAN),
+        "typically left": logs @ _MEAN,
         "size": sizes,
-        "fanning": logs @ across / 5,
-        "bulging": logs @ (across * across - 0.4) / 3,
-        "skewness": np.arcsinh(skews.mean(axis=2)),
-        "skewness trend": np.arcsinh(skews @ across / 4),
+        "fanning": logs @ _ACROSS / 5,
+        "bulging": logs @ (_ACROSS**2 - 0.4) / 3,
+        "skewness": np.arcsinh(skews @ _MEAN),
+        "skewness trend": np.arcsinh(skews @ _ACROSS / 4),
         "entropy": entropy,
         "code length": sizes + entropy,
         "top rise": sign * (heights[..., -1] - heights[..., -3]),

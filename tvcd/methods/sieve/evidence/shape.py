@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from tvcd.contract import FloatArray
+from tvcd.contract import BoolArray, FloatArray
 from tvcd.methods.sieve.evidence.forecasts import partial_correlations
 from tvcd.methods.sieve.evidence.table import Table
 from tvcd.methods.sieve.evidence.views import BENT, LAGS, LINES, NOW, View
@@ -60,36 +60,40 @@ def _moments(series: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
     x, n = unit(series.astype(np.float32).clip(-6, 6)), series.shape[1]
     squares, rising, powers = x * x, np.maximum(x, 0), series * series
     shapes = unit(np.array([x, squares, np.tanh(1.5 * x), rising * rising / (1.5 + rising)]))
-    moments = np.array([shapes @ x.T, shapes @ squares.T, (shapes * x) @ x.T])
-    sizes = ((x > 0) @ squares.T + 1e-6) * np.vecdot(rising, x)[:, None]
+    causes, mixed = shapes.reshape(-1, n), (shapes * x).reshape(-1, n)
+    moments = np.array([causes.dot(x.T), causes.dot(squares.T), mixed.dot(x.T)])
+    sizes = (np.sign(rising).dot(squares.T) + 1e-6) * np.vecdot(rising, x)[:, None]
     tails = np.array([np.log(np.maximum(squares, 1e-3)).sum(axis=1), np.vecdot(powers, powers)])
-    return moments / n, rising @ x.T / np.sqrt(sizes + 1e-6), tails / n
+    return (
+        moments.reshape(3, len(shapes), len(x), -1) / n,
+        rising.dot(x.T) / np.sqrt(sizes + 1e-6),
+        tails / n,
+    )
 
 
 def measure_readings(table: Table, series: FloatArray, acyclic: FloatArray) -> None:
     """Add what marks a set input, a count, a held sensor, a trend or a cycle."""
     n = series.shape[1]
     x, ranked = unit(series), np.sort(series.round(7), axis=1)
-    changes = np.diff(x)
-    still = np.abs(changes) < 1e-7
+    changes = x[:, 1:] - x[:, :-1]
+    sizes = np.abs(changes)
+    still = sizes < 1e-7
     time = unit(np.arange(n, dtype=float))
-    floor, ceiling = ((ranked == ranked[:, [end]]).sum(axis=1) / n for end in (0, -1))
+    floor, ceiling = (_counts(ranked == ranked[:, end, None]) / n for end in (0, -1))
     found = {
-        "still": still.sum(axis=1) / n,
-        "changes": np.log(n - still.sum(axis=1)),
-        "levels": np.log((np.count_nonzero(np.diff(ranked), axis=1) + 1) / n),
+        "still": _counts(still) / n,
+        "changes": np.log(n - _counts(still)),
+        "levels": np.log((_counts(ranked[:, 1:] != ranked[:, :-1]) + 1) / n),
         "resting": np.sqrt(np.maximum(floor, ceiling)),
-        "steady": (np.abs(np.diff(changes)) < 1e-7).sum(axis=1) / n,
+        "steady": _counts(np.abs(changes[:, 1:] - changes[:, :-1]) < 1e-7) / n,
         "trend": np.abs(x @ time / n),
         "acyclic": np.log(np.vecdot(acyclic, acyclic) / (np.vecdot(series, series) + 1e-9) + 1e-4),
-        "largest": np.log(
-            np.abs(changes).max(axis=1) ** 2 / (np.vecdot(changes, changes) + 1e-9) + 1e-4
-        ),
+        "largest": np.log(sizes.max(axis=1) ** 2 / (np.vecdot(changes, changes) + 1e-9) + 1e-4),
     }
     table.of_series.add(["mixing/"], found)
     cycles = series - acyclic
     cycles /= np.sqrt(np.vecdot(cycles, cycles) + 1e-4 * n)[:, None]
-    turns = np.diff(cycles)
+    turns = cycles[:, 1:] - cycles[:, :-1]
     speeds = np.sqrt(np.vecdot(turns, turns) + 1e-9)
     alike = cycles @ cycles.T
     ahead = np.sign(alike) * ((cycles[:, 1:] + cycles[:, :-1]) @ turns.T) / (2 * speeds)
@@ -101,6 +105,11 @@ def measure_readings(table: Table, series: FloatArray, acyclic: FloatArray) -> N
     table.of_pairs.add(["mixing/"], {"still together": table.flat(rests @ rests.T / n)})
 
 
+def _counts(marks: BoolArray) -> FloatArray:
+    """How many marks each line has."""
+    return np.array([np.count_nonzero(line) for line in marks], float)
+
+
 def measure_products(table: Table, view: View, likeliness: FloatArray) -> None:
     """Add whether the cause acts jointly with another series, or with the effect itself."""
     count, n, nodes = table.count, view.n, np.arange(table.count)
@@ -108,7 +117,7 @@ def measure_products(table: Table, view: View, likeliness: FloatArray) -> None:
     places, past = (LINES * nodes[:, None] + lines).ravel(), view.lines[:, lines].reshape(-1, n)
     gram = view.gram[places[:, None], places] + (len(places) / n) ** 2 / 10 * np.eye(len(places))
     weights = np.linalg.solve(gram, view.gram[places[:, None], LINES * nodes])
-    rests = np.tanh(unit(view.lines[:, NOW] - weights.T @ past) / 3).astype(np.float32)
+    rests = np.tanh(unit(view.lines[:, NOW] - weights.T @ past).astype(np.float32) / 3)
     ranking = np.argsort(-likeliness.T, axis=1)[:, : min(count, _PARTNERS) - 1]
     partners = np.hstack([nodes[:, None], ranking])
     midway = (view.lines[:, NOW] + view.lines[:, 1]) / 2

@@ -89,16 +89,17 @@ def _octaves(table: Table, view: View) -> tuple[FloatArray, NDArray[np.complex12
 
     The last is a column that counts the independent ones.
     """
-    changes = np.diff(view.series)
+    changes = view.series[:, 1:] - view.series[:, :-1]
     changes[:, view.lengths.cumsum()[:-1] - 1] = 0
     n = changes.shape[1]
-    rows = np.arange(n)
+    rows = np.arange(n, dtype=float)
     taper = np.minimum(np.minimum(rows + 0.5, n - 0.5 - rows) * (10 / n), 1)
     size = max(next_fast_len(n, real=True), 2 << _OCTAVES)
     spectra = rfft(unit(changes) * taper, size)
     tops = (spectra.shape[1] - 1) >> np.arange(_OCTAVES + 1)
     bands = (spectra[:, low + 1 : high + 1] for high, low in pairwise(tops))
-    cross = np.array([band @ band.conj().T / (band.shape[1] * n) for band in bands])
+    cross = np.array([band.dot(band.conj().T) for band in bands])
+    cross /= (n * (tops[:-1] - tops[1:]))[:, None, None]
     power = cross.diagonal(axis1=1, axis2=2).real + 1e-12
     coherence = table.flat(cross / np.sqrt(power[:, None] * power[:, :, None]))
     return power, coherence, (tops[1:] * (n / size))[:, None]

@@ -4,13 +4,15 @@ A forecast of the next row is ruled by the readings' noise, and hardly shows a s
 leave the effect's own past out, as an engineer's output-error model does.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve.evidence.forecasts import Nested
 from tvcd.methods.sieve.evidence.table import Table
 from tvcd.methods.sieve.evidence.views import View, less_swell
-from tvcd.numerics.recursions import unwhiten
+from tvcd.numerics.recursions import carry_over
 from tvcd.numerics.scaling import unit
 
 _TIMES = np.array([1.0, 3, 9, 27])
@@ -23,9 +25,7 @@ def measure_tanks(table: Table, view: View) -> None:
     """Add fits of each effect on its cause's tanks: less a trend, less its swell, and changes."""
     lines = tanks_of(view)
     count, size, n = lines.shape
-    time = np.linspace(-1, 1, n)
-    trends = unit(np.array([time, time * time])) / n**0.5
-    flat = lines.reshape(-1, n)
+    flat, trends = lines.reshape(-1, n), _trends(n)
     sets = flat - flat @ trends.T @ trends, less_swell(flat, _SWELL), np.diff(flat[:, ::_STEP])
     grams = np.array([each @ each.T / each.shape[1] for each in map(unit, sets)])
     grams += _RIDGE * np.eye(count * size)
@@ -33,7 +33,8 @@ def measure_tanks(table: Table, view: View) -> None:
     nested = Nested(grams, np.hstack([causes, effects])[None], np.full((len(sets), 1), n))
     alike = np.arctanh(0.99 * grams[:, causes, effects])
     best = np.take_along_axis(alike, np.abs(alike).argmax(axis=2, keepdims=True), axis=2)
-    found = {f"tank {place}": (alike * np.sign(best))[..., place] for place in range(size)}
+    alike *= np.sign(best)
+    found = {f"tank {place}": alike[..., place] for place in range(size)}
     found |= {
         "tanks leave": nested.logs[..., -1],
         "quick tanks gain": np.sqrt(nested.gain(1, 3).clip(0)),
@@ -43,6 +44,13 @@ def measure_tanks(table: Table, view: View) -> None:
     table.of_pairs.add((f"slow_order/{x}," for x in ("levels", "swings", "changes")), found)
 
 
+@lru_cache(maxsize=8)
+def _trends(n: int) -> FloatArray:
+    """A slope and a bend on `n` rows, as orthonormal lines."""
+    time = np.linspace(-1, 1, n)
+    return unit(np.array([time, time * time])) / n**0.5
+
+
 def tanks_of(view: View) -> FloatArray:
     """Each series, and what each tank makes of it: (variables, 1 + tanks, time).
 
@@ -50,13 +58,11 @@ def tanks_of(view: View) -> FloatArray:
     stays at 0.
     """
     series, starts = view.series, view.lengths.cumsum() - view.lengths
+    keeps = np.exp(-1 / _TIMES[view.reach >= _TIMES, None]).repeat(series.shape[1], axis=1)
+    keeps[:, starts] = 0
+    # No tank keeps anything at its start, so they can all be filled one after the other.
+    inflows = (1 - keeps) * series[:, None]
+    filled = carry_over(keeps.ravel(), inflows.reshape(len(series), -1)).reshape(inflows.shape)
     lines = np.zeros((len(series), 1 + len(_TIMES), series.shape[1]))
-    lines[:, 0] = series
-    ages = np.arange(1, series.shape[1] + 1) - starts.repeat(view.lengths)
-    for place, time in enumerate(_TIMES[view.reach >= _TIMES], 1):
-        pole = np.exp(-1 / time)
-        filled = unwhiten(np.array([1, -pole]), series.T).T * (1 - pole)
-        excess = filled[:, starts - 1] * (starts > 0) - series[:, starts]
-        fading = np.exp(np.maximum(ages / -time, -40))
-        lines[:, place] = filled - excess.repeat(view.lengths, axis=1) * fading
+    lines[:, 0], lines[:, 1 : len(keeps) + 1] = series, filled
     return lines
