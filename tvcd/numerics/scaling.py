@@ -45,7 +45,7 @@ def unit(values: NDArray) -> NDArray:
     """Each line of (..., time) `values` of moderate size with mean 0 and variance 1, or all 0."""
     n = values.shape[-1]
     centred = values - np.add.reduce(values, -1, keepdims=True) / n
-    centred *= np.sqrt(n / (np.vecdot(centred, centred, keepdims=True) + n * 1e-18))
+    centred *= np.sqrt(n / (np.vecdot(centred, centred) + n * 1e-18))[..., None]
     return centred
 
 

@@ -40,16 +40,15 @@ def measure_drift(table: Table, view: View) -> None:
     """Add tests of drift for all pairs, and fits of a drifting filter for the closest ones."""
     closeness = _waves(table, view)
     _blocks(table, view)
-    closeness = np.triu(closeness + closeness.T, 1)
+    closeness = table.flat(closeness + closeness.T) * (table.causes < table.effects)
     found = np.zeros((len(_FIT), table.count, table.count))
     waves = min(max(view.n // 100, 2), 6)
     curves = _cosines(view.n)[: waves + 1] * (view.n / 2) ** 0.5
     curves[0] = 1
-    for place in np.argsort(-closeness, axis=None)[: min(table.count, len(table.causes) // 2)]:
-        one, other = divmod(int(place), table.count)
-        if one < other:
-            lines = view.lines[[one, other], :_NOW_AND_LAGS].astype(np.float32, order="C")
-            found[:, [one, other], [other, one]] = _both_fits(lines, curves)
+    for place in (-closeness).argsort()[: min(table.count, len(closeness) // 2)]:
+        ends = [table.causes[place], table.effects[place]]
+        lines = np.array([view.lines[end, :_NOW_AND_LAGS] for end in ends], np.float32)
+        found[:, ends, ends[::-1]] = _both_fits(lines, curves)
     table.of_pairs.add(["steady_noise/"], dict(zip(_FIT, table.flat(found), strict=True)))
 
 
@@ -63,7 +62,10 @@ def _waves(table: Table, view: View) -> FloatArray:
     """Add whether the shocks' products follow slow cosines. Returns how closely each pair moves."""
     shocks, n, waves = view.tamed.astype(np.float32), view.n, _cosines(view.n)
     weighted, count = (waves[:, None] * shocks).reshape(-1, n), len(waves) - 1
-    scores = np.array([shocks[:, : n - lag] @ weighted[:, lag:].T for lag in range(4)])
+    pasts = np.zeros((4, table.count, n), np.float32)
+    for lag, past in enumerate(pasts):
+        past[:, lag:] = shocks[:, : n - lag]
+    scores = pasts.reshape(-1, n).dot(weighted.T)
     squares = np.square(scores.reshape(4, table.count, -1, table.count)).swapaxes(1, 2)
     sums = np.array([squares[0], squares[1:].sum(axis=0)])[:, 1:].cumsum(axis=1)
     few = min(_WAVES[0], count)

@@ -9,14 +9,13 @@ from functools import lru_cache
 import numpy as np
 
 from tvcd.contract import FloatArray, IntArray
+from tvcd.methods.sieve.evidence.nested import Nested
 from tvcd.methods.sieve.evidence.table import Table, excess, ordered_pairs
 from tvcd.methods.sieve.evidence.views import BENT, BENT_NOW, LAGS, LINES, MEANS, NOW, View
 
 _PAST = LAGS + MEANS + BENT
 _PARENTS = 3
 """How many of an effect's likeliest other parents a cause is tested against."""
-_CHUNK = 24
-"""So many regressions are gathered at once, which keeps their matrices in the cache."""
 
 
 def measure_forecasts(table: Table, views: Mapping[str, View | None]) -> FloatArray:
@@ -36,38 +35,6 @@ def measure_forecasts(table: Table, views: Mapping[str, View | None]) -> FloatAr
         stack[:, places] = list(found.values())
         into.add(views, dict(zip(found, stack, strict=True)))
     return likeliness[0]
-
-
-class Nested:
-    """Regressions that take their terms one by one, from one Cholesky factor each.
-
-    `order` is (views or 1, regressions, terms + 1). It lists places in `grams`, the target last.
-    `rows` is (views, 1). Negative positions count back from the last term.
-    """
-
-    def __init__(self, grams: FloatArray, order: IntArray, rows: FloatArray) -> None:
-        size, offsets = grams.shape[1], grams[0].size * np.arange(len(grams))[:, None, None]
-        by_target, self._steps = order[0, :, -1].argsort(), np.empty((len(grams), *order.shape[1:]))
-        for first in range(0, len(by_target), _CHUNK):
-            part = order[:, chosen := by_target[first : first + _CHUNK]]
-            blocks = grams.take((offsets + size * part)[..., None] + part[..., None, :])
-            self._steps[:, chosen] = np.linalg.cholesky(blocks)[..., -1, :]
-        self.logs = np.log(np.square(self._steps[..., ::-1]).cumsum(axis=-1)[..., ::-1])
-        """The log of the variance that is left before each term, and after the last."""
-        self._rows = np.maximum(rows - order.shape[2], rows / 4)
-
-    def gain(self, start: int, stop: int) -> FloatArray:
-        """The log ratio of the variances without and with the terms in ``range(start, stop)``."""
-        return self.logs[..., start] - self.logs[..., stop]
-
-    def test(self, start: int, stop: int) -> FloatArray:
-        """The `excess` of their likelihood ratio."""
-        return excess(self._rows * self.gain(start, stop), stop - start)
-
-    def signed(self, term: int) -> FloatArray:
-        """The squashed t statistic of one term, given those before it."""
-        spread = np.exp(self.logs[..., term + 1] / 2)
-        return np.arcsinh(self._steps[..., term] / spread * np.sqrt(self._rows))
 
 
 def _places(*parts: tuple[IntArray, Sequence[int]]) -> IntArray:
@@ -91,8 +58,9 @@ def _given_own_past(
     table: Table, grams: FloatArray, rows: FloatArray
 ) -> tuple[dict[str, FloatArray], dict[str, FloatArray]]:
     """Each pair by itself: forwards, with the same-time value first, and with time reversed."""
-    plain, instant, backwards = (Nested(grams, order, rows) for order in _orders(table.count))
-    first = len(_PAST)
+    first, orders = len(_PAST), _orders(table.count)
+    plain, instant = (Nested(grams, order, rows, first) for order in orders[:2])
+    backwards = Nested(grams, orders[2], rows, len(LAGS))
     pairs = {
         "lag 1": plain.signed(first),
         "lag 2": plain.signed(first + 1),
@@ -182,7 +150,7 @@ def _given_parents(
     cause, effect = (np.tile(ends, (len(grams), 1)) for ends in (table.causes, table.effects))
     given = [(others[..., place], LAGS[:3] + BENT[:1]) for place in range(count)]
     order = _places((effect, _PAST), *given, (cause, [*_PAST, NOW]), (effect, [NOW]))
-    nested = Nested(grams, order, rows)
+    nested = Nested(grams, order, rows, order.shape[2] - 12)
     return {
         "parents, lag 1": nested.signed(-12),
         "parents, past": nested.test(-12, -5),

@@ -98,7 +98,7 @@ def _places(names: tuple[tuple[str, ...], ...]) -> dict[str, tuple[int, int]]:
     return {name: (at, line) for at, block in enumerate(names) for line, name in enumerate(block)}
 
 
-def excess(chi_squared: FloatArray | float, terms: NDArray | int) -> FloatArray:
+def excess(chi_squared: FloatArray | np.floating, terms: NDArray | int) -> FloatArray:
     """How far a chi-squared statistic is above chance: a z-score near 0, and its log far out."""
     return np.arcsinh((chi_squared - terms) / (2 * terms) ** 0.5)
 

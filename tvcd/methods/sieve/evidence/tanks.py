@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from tvcd.contract import FloatArray
-from tvcd.methods.sieve.evidence.forecasts import Nested
+from tvcd.methods.sieve.evidence.nested import Nested
 from tvcd.methods.sieve.evidence.table import Table
 from tvcd.methods.sieve.evidence.views import View, less_swell
 from tvcd.numerics.recursions import carry_over

@@ -81,20 +81,20 @@ def _white_scores(
     both = np.zeros((2, 2, max_lag + blocks * length), np.float32)
     both[0, 0, max_lag : max_lag + n], both[0, 1, max_lag : max_lag + n] = present, past
     np.square(both[0], both[1])
-    # Time runs down the columns, one column for each block, which has its past above it.
+    # Time runs down the columns, one for each layer and block, and each has its past above it.
     size = both.shape[2]
-    folded = _view(both, (2, 2, max_lag + length, blocks), (2 * size, size, 1, length))
-    now, before = folded[:, 0, max_lag:].copy(), folded[:, 1].copy()
-    lagged = _view(before, (2, max_lag + 1, length, blocks), (before.size // 2, blocks, blocks, 1))
-    lagged = lagged[:, ::-1]
+    folded = _view(both, (2, max_lag + length, 2, blocks), (size, 1, 2 * size, length))
+    now, before = folded[0, max_lag:].copy(), folded[1].copy()
+    lagged = _view(before, (max_lag + 1, length, 2, blocks), (2 * blocks, 2 * blocks, blocks, 1))
+    lagged = lagged[::-1]
     if len(breaks):
         starts = np.array([0, *breaks])
         ages = np.arange(blocks * length) - starts.repeat(np.diff(starts, append=blocks * length))
-        inside = (lag <= ages.reshape(blocks, length).T for lag in range(max_lag + 1))
-        parts = [(lagged[:, lag] * now * mask).sum(axis=1) for lag, mask in enumerate(inside)]
-        products = np.stack(parts, axis=1)
+        ages = ages.reshape(blocks, 1, length).T
+        by_lag = np.array([(rows * now * (lag <= ages)).sum(0) for lag, rows in enumerate(lagged)])
     else:
-        products = np.einsum("kltb,ktb->klb", lagged, now)
+        by_lag = np.einsum("ltkb,tkb->lkb", lagged, now)
+    products = by_lag.swapaxes(0, 1)
     # Sparse series seldom coincide, and a lack of coincidences must not shrink the spread.
     usual = float(present.dot(present) * past.dot(past)) / n**2 + 1e-12
     # Scaling each block by its own spread keeps the columns uncorrelated in a bursty series.
@@ -108,7 +108,7 @@ def _white_scores(
         squares = np.square(scores.T, order="C")
         squares.sort()
         scores /= np.sqrt(np.maximum(squares[:, max_lag // 2] / _USUAL_MEDIAN, 1))
-    scores, totals = scores.astype(float), products.reshape(-1, blocks).dot(ones).reshape(2, -1)
+    scores, totals = scores.astype(float), by_lag.reshape(-1, blocks).dot(ones).reshape(-1, 2).T
     least = usual * _n_products(n, max_lag, tuple(breaks))
     scores[:, 0] = totals[0] / np.sqrt(np.maximum(totals[1], least))
     return scores

@@ -234,7 +234,8 @@ def _prune(
             break
         first, gone = n_fixed + k * worst, blocks[worst]
         root = np.concatenate([root[:first], root[first + k :]])
-        root -= root.dot(gone.T).dot(lapack.dgesv(owns[worst], gone)[2])
+        along = lapack.dgesv(owns[worst], gone)[2]
+        root = blas.dgemm(-1.0, along, gone.dot(root.T), 1.0, root.T, trans_a=1, overwrite_c=1).T
         rss += losses[worst]
         del varying[worst]
     steady = root[:n_fixed]

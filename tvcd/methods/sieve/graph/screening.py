@@ -14,6 +14,7 @@ from scipy.linalg import blas, lapack
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.models import Models, doubtful_share
 from tvcd.methods.sieve.fit.panel import Term
+from tvcd.methods.sieve.fit.scores import cosines
 from tvcd.methods.sieve.fit.selection import cholesky, finest_level
 from tvcd.numerics.splines import SplineMoments, n_basis
 
@@ -23,8 +24,10 @@ _HOPE = 0.6
 _LAGS = 3
 """A block holds this many lags with a curve, and then as many with a constant."""
 _OWN_LAGS = 5
+_PAST = np.array([*range(_OWN_LAGS + 1), -1])
+"""Where a design has the intercept, the node's own past and the node."""
 _SPLINE_ERROR = 2e-4
-_WAVES = 6
+_WAVES, _STRETCHES = 6, 32
 _CHANCE = 24
 """A sum of `_WAVES` squared z-scores passes this by chance at one lag in 2000."""
 _SHORTLIST = 4
@@ -42,6 +45,30 @@ def _solved(factor: FloatArray, columns: FloatArray) -> FloatArray:
     return blas.dtrsm(1.0, factor, columns.T, side=1, lower=1, trans_a=1, overwrite_b=1).T
 
 
+def _quadratic(matrix: FloatArray, vector: FloatArray) -> float:
+    """`vector` times the inverse of `matrix` times `vector`."""
+    return float(lapack.dgesv(matrix, vector)[2].dot(vector))
+
+
+def _cross_powers(shocks: list[FloatArray], max_lag: int) -> FloatArray:
+    """(lags, effect, cause) sums of the squared z-scores of shocks' products against slow waves.
+
+    The waves are so slow that each is held constant on a stretch of rows.
+    """
+    count, n = len(shocks), len(shocks[0])
+    length = -(-n // _STRETCHES)
+    stretches = -(-n // length)
+    padded = np.zeros((max_lag + stretches * length, count), np.float32)
+    padded[max_lag : max_lag + n] = np.transpose(shocks)
+    waves = cosines(stretches, _WAVES).T.astype(np.float32)
+    waves /= np.linalg.norm(waves, axis=1, keepdims=True) * (n / stretches) ** 0.5
+    present, powers = padded[max_lag:].reshape(stretches, length, count).mT, []
+    for lag in range(max_lag + 1):
+        past = padded[max_lag - lag : len(padded) - lag].reshape(stretches, length, count)
+        powers.append(np.square(waves @ (present @ past).reshape(stretches, -1)).sum(axis=0))
+    return np.reshape(powers, (-1, count, count))
+
+
 def _first_lags(models: Models) -> list[list[int]]:
     """For each effect, the lag at which each cause's block starts.
 
@@ -49,17 +76,8 @@ def _first_lags(models: Models) -> list[list[int]]:
     the search, so only those get one whose plain cross-correlation, constant or slowly drifting,
     peaks beyond that block.
     """
-    count, n = models.n_variables, models.panel.n
-    shocks = np.array([models.fit(node).tamed for node in range(count)], np.float32)
-    waves = np.cos(np.pi * np.outer(range(_WAVES), np.linspace(0, 1, n)), dtype=np.float32)
-    waves /= np.linalg.norm(waves, axis=1, keepdims=True)
-    present = (waves[:, None] * shocks).reshape(-1, n)
-    powers = np.array(
-        [
-            ((present[:, lag:] @ shocks[:, : n - lag].T) ** 2).reshape(-1, count, count).sum(axis=0)
-            for lag in range(models.max_lag + 1)
-        ]
-    )
+    count = models.n_variables
+    powers = _cross_powers([models.fit(node).tamed for node in range(count)], models.max_lag)
     late = (powers.argmax(axis=0) >= _LAGS) & (powers.max(axis=0) > _CHANCE)
     starts = np.zeros((count, count), np.intp)
     for effect, cause in np.argwhere(late & ~np.eye(count, dtype=bool)).tolist():
@@ -84,15 +102,20 @@ class Screen:
         size = _LAGS * n_basis(level)
         steady = np.arange(first_fixed, len(fixed)).reshape(-1, _LAGS)
         curved = len(fixed) + np.arange(size * len(blocks)).reshape(-1, size)
-        self._gram = moments.gram(level, range(len(varying)))
-        self._blocks = np.hstack([steady, curved])
-        self._own = self._gram[self._blocks[:, :, None], self._blocks[:, None]]
-        self._whiteners = np.linalg.inv([cholesky(block) for block in self._own])
+        gram, columns = moments.gram(level, range(len(varying))), np.hstack([steady, curved])
+        # Rows stay together by block, and so do columns, since scattered ones are slow to gather.
+        rows = np.append(range(first_fixed), columns)
+        self._rows = first_fixed + np.arange(columns.size).reshape(columns.shape)
+        self._pasts = gram[:first_fixed, :first_fixed].copy()
+        self._tiles = gram[rows[:, None, None], columns]
+        own = gram[columns[:, :, None], columns[:, None]]
+        self._whiteners = np.linalg.inv([cholesky(block) for block in own])
+        self._padded = own + np.eye(own.shape[1]) * (1e-9 * own + 1e-12)
         places = {block: place for place, block in enumerate(blocks)}
         # Entry (effect, cause) is the block that the cause offers. The diagonal is never used.
         self._offers = np.array([[places[block] for block in enumerate(row)] for row in starts])
-        self._probes = self._gram.take(steady[:, 0], axis=1)
-        self._probe_squares = self._own[:, 0, 0] + 1e-300
+        self._probes = self._tiles[:, :, 0].copy()
+        self._probe_squares = own[:, 0, 0] + 1e-300
         self._price = 2.5 * (size + _LAGS)
         self._design = lru_cache(maxsize=256)(self._fresh_design)
         self._factor = lru_cache(maxsize=256)(self._fresh_factor)
@@ -108,15 +131,20 @@ class Screen:
     def _fresh_design(self, node: int, parents: frozenset[int]) -> IntArray:
         """The columns of the node's regression, with the node itself last."""
         now = 1 + node * (_OWN_LAGS + 1)
-        blocks = self._blocks[self._offers[node, sorted(parents)]].ravel()
+        blocks = self._rows[self._offers[node, sorted(parents)]].ravel()
         return np.concatenate([[0], now + 1 + np.arange(_OWN_LAGS), blocks, [now]])
 
-    def _part(self, rows: IntArray, columns: IntArray) -> FloatArray:
-        return self._gram.take(np.add.outer(rows * len(self._gram), columns))
+    def _products(self, design: IntArray, blocks: IntArray) -> FloatArray:
+        """Those of the `design` with all the columns of the `blocks`."""
+        return self._tiles[design[:, None], blocks].reshape(len(design), -1)
 
     def _fresh_factor(self, node: int, parents: frozenset[int]) -> FloatArray:
         design = self._design(node, parents)
-        return cholesky(self._part(design, design))
+        gram, pasts = np.empty((len(design), len(design))), design[_PAST]
+        gram[:, _OWN_LAGS + 1 : -1] = self._products(design, self._offers[node, sorted(parents)])
+        gram[_OWN_LAGS + 1 : -1, _PAST] = gram[_PAST, _OWN_LAGS + 1 : -1].T
+        gram[_PAST[:, None], _PAST] = self._pasts[pasts[:, None], pasts]
+        return cholesky(gram)
 
     def _regression(self, node: int, parents: frozenset[int]) -> float:
         n, spread = self._models.panel.n, self._factor(node, parents)[-1, -1]
@@ -141,13 +169,13 @@ class Screen:
         last[-1] = 1
         residual = blas.dtrsv(factor, last, lower=True, trans=1)
         # The design's rows are long, so they are read in place, one run of neighbours at a time.
-        pulls, rows = np.zeros(len(self._gram)), design.tolist()
-        cuts = [at for at, (row, after) in enumerate(pairwise(rows), 1) if after != row + 1]
-        for start, stop in pairwise([0, *cuts, len(rows)]):
-            pulls += residual[start:stop].dot(self._gram[rows[start] : rows[stop - 1] + 1])
-        explained = np.square(self._whiteners @ pulls.take(self._blocks[..., None])).sum(
-            axis=(1, 2)
-        )
+        rows = self._tiles.reshape(len(self._tiles), -1)
+        cuts = (design[1:] != design[:-1] + 1).nonzero()[0] + 1
+        pulls = np.zeros(rows.shape[1])
+        for start, stop in pairwise([0, *cuts.tolist(), len(design)]):
+            pulls += residual[start:stop].dot(rows[design[start] : design[stop - 1] + 1])
+        whitened = (self._whiteners @ pulls.reshape(*self._rows.shape, 1))[..., 0]
+        explained = np.vecdot(whitened, whitened)
         known = _solved(factor, self._probes.take(design, 0).take(offers, 1))[:-1]
         novelty = 1 - np.einsum("do,do->o", known, known) / self._probe_squares.take(offers)
         bounds = explained[offers] / self._needed(node, parents)
@@ -158,24 +186,26 @@ class Screen:
     def _fresh_gains(self, node: int, parents: frozenset[int], others: list[int]) -> FloatArray:
         """The share of the noise that each of `others` explains, less the share needed."""
         offers = self._offers[node, others]
-        sides = self._part(self._design(node, parents), self._blocks[offers].ravel())
-        sides = _solved(self._factor(node, parents), sides).T
-        sides = sides.reshape(len(others), self._blocks.shape[1], -1)
-        known, pull, eye = sides[:, :, :-1], sides[:, :, -1:], np.eye(sides.shape[1])
-        novel = self._own[offers] * (1 + 1e-9 * eye) - known @ known.transpose(0, 2, 1)
-        explained = (pull * np.linalg.solve(novel + 1e-12 * eye, pull)).sum(axis=(1, 2))
-        return explained - self._needed(node, parents)
+        sides = self._products(self._design(node, parents), offers)
+        sides = _solved(self._factor(node, parents), sides).reshape(len(sides), len(others), -1)
+        explained = [
+            _quadratic(self._padded[offer] - side[:-1].T @ side[:-1], side[-1])
+            for offer, side in zip(offers, sides.swapaxes(0, 1), strict=True)
+        ]
+        return np.subtract(explained, self._needed(node, parents))
 
     def _addition(self, node: int, parents: frozenset[int], offered: frozenset[int]) -> int | None:
         """The best of `offered` to add to `parents`, if any pays."""
         sure, guesses = self._guesses(node, parents)
         if (first := next(filter(offered.__contains__, sure), None)) is not None:
             return first
+        if not (shortlist := list(islice(filter(offered.__contains__, guesses), _SHORTLIST))):
+            return None
         gains = self._gains.setdefault((node, parents), {})
-        shortlist = list(islice(filter(offered.__contains__, guesses), _SHORTLIST))
         if unknown := [other for other in shortlist if other not in gains]:
             gains.update(zip(unknown, self._fresh_gains(node, parents, unknown), strict=True))
-        return max((i for i in shortlist if gains[i] > 0), key=gains.__getitem__, default=None)
+        best = max(shortlist, key=gains.__getitem__)
+        return best if gains[best] > 0 else None
 
     def _fresh_score(self, node: int, parents: frozenset[int]) -> float:
         if parents:
@@ -193,9 +223,7 @@ class Screen:
         root = lapack.dtrtri(self._factor(node, parents), lower=True)[0]
         # The last row holds the estimates over the residual's norm, and the others their errors.
         blocks = root.T[_OWN_LAGS + 1 : -1].reshape(len(parents), -1, len(root))
-        errors, estimates = blocks[:, :, :-1], blocks[:, :, -1:]
-        losses = estimates * np.linalg.solve(errors @ errors.transpose(0, 2, 1), estimates)
-        losses = losses.sum(axis=(1, 2))
+        losses = np.array([_quadratic(x[:, :-1] @ x[:, :-1].T, x[:, -1]) for x in blocks])
         if losses.min() < expm1(self._price / self._models.panel.n):
             return self._shrunk(node, parents - {sorted(parents)[losses.argmin()]})
         return min(parents, frozenset[int](), key=lambda kept: self._score(node, kept))
