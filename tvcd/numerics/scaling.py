@@ -44,8 +44,8 @@ def standardise(values: FloatArray, *, detrend: bool = False) -> tuple[FloatArra
 def unit(values: NDArray) -> NDArray:
     """Each line of (..., time) `values` of moderate size with mean 0 and variance 1, or all 0."""
     n = values.shape[-1]
-    centred = values - np.add.reduce(values, -1, keepdims=True) / n
-    centred *= np.sqrt(n / (np.vecdot(centred, centred) + n * 1e-18))[..., None]
+    centred = values - values.sum(axis=-1, keepdims=True) / n
+    centred *= ((np.vecdot(centred, centred) / n + 1e-18) ** -0.5)[..., None]
     return centred
 
 

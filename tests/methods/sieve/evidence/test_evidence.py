@@ -195,3 +195,19 @@ def test_every_statistic_has_a_kind(unrelated):
     assert {name.partition("/")[0] for name in [*unrelated.of_pairs, *unrelated.of_series]} == {
         *KINDS
     }
+
+
+@pytest.mark.parametrize(
+    ("cause", "name"),
+    [
+        (np.sin(np.arange(600) / 130) + np.arange(600) / 400, "time_order/rows all and now, long"),
+        (np.repeat([0, 1, 0, 1, 0, 0], 100), "mixing/changes upper, net"),
+    ],
+)
+def test_units_change_nothing_for_a_cause_without_noise(cause, name):
+    effect = np.roll(cause, 1) + 0.05 * np.random.default_rng(0).normal(size=600)
+    tables = [
+        measure(Record(standardise(np.column_stack([scale * cause + 1, effect]))[0], 80, (), False))
+        for scale in (1, 3.7, 0.3, 11, 1e3)
+    ]
+    assert np.ptp([table.of_pairs[name] for table in tables], axis=0).max() < 0.01

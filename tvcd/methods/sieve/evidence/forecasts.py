@@ -103,8 +103,10 @@ def _given_all(table: Table, grams: FloatArray, rows: FloatArray) -> dict[str, F
         sides, products = products[..., ::LINES], products.take(past, 2)
         ridge = 0.3 * np.maximum(crowding[:, 0] - 0.15, 0) ** 2
         products.reshape(len(grams), -1)[:, :: len(past) + 1] += ridge
-        inverse = np.linalg.inv(products)
-        weights = inverse @ sides
+        # The inverse times `sides` would lose all that is left of an exactly predictable series.
+        identity = np.broadcast_to(np.eye(len(past)), products.shape)
+        solved = np.linalg.solve(products, np.concatenate([sides, identity], axis=2))
+        weights, inverse = solved[..., :count], solved[..., count:]
         left = grams[:, ::LINES, ::LINES] - sides.mT @ weights
         spreads = np.sqrt(np.maximum(left.diagonal(0, 1, 2), 1e-12))
         blocks = inverse.reshape(-1, count, k, count, k)[:, nodes, :, nodes].swapaxes(0, 1)

@@ -11,6 +11,8 @@ from tvcd.methods.sieve.evidence.views import BENT, LAGS, LINES, NOW, View
 from tvcd.numerics.scaling import unit
 
 _PARTNERS = 10
+_AT_MEAN = 1e-5
+"""A series may rest at its mean, and rounding must not say that it is above it."""
 
 
 def measure_same_time(table: Table, sets: Mapping[str, FloatArray]) -> None:
@@ -62,13 +64,11 @@ def _moments(series: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
     shapes = unit(np.array([x, squares, np.tanh(1.5 * x), rising * rising / (1.5 + rising)]))
     causes, mixed = shapes.reshape(-1, n), (shapes * x).reshape(-1, n)
     moments = np.array([causes.dot(x.T), causes.dot(squares.T), mixed.dot(x.T)])
-    sizes = (np.sign(rising).dot(squares.T) + 1e-6) * np.vecdot(rising, x)[:, None]
+    high = (x > _AT_MEAN).astype(np.float32)
+    sizes = (high.dot(squares.T) + 1e-6) * np.vecdot(rising, x)[:, None]
     tails = np.array([np.log(np.maximum(squares, 1e-3)).sum(axis=1), np.vecdot(powers, powers)])
-    return (
-        moments.reshape(3, len(shapes), len(x), -1) / n,
-        rising.dot(x.T) / np.sqrt(sizes + 1e-6),
-        tails / n,
-    )
+    upper = rising.dot(x.T) / np.sqrt(sizes + 1e-6)
+    return moments.reshape(3, len(shapes), len(x), -1) / n, upper, tails / n
 
 
 def measure_readings(table: Table, series: FloatArray, acyclic: FloatArray) -> None:
