@@ -1,7 +1,6 @@
 """One method on one trial: its data, the shuffle, the call and the row. Runs in a worker."""
 
 import hashlib
-import inspect
 import random
 import sys
 import time
@@ -10,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from inspect import Parameter, signature
 from typing import Any, cast
 
 import numpy as np
@@ -95,7 +95,8 @@ class Trial:
     def alone(self, task: Task, *, describe: bool = True) -> tuple[Finding, float]:
         """The checked finding of one task and its seconds. Errors are the caller's."""
         values, options = self.values(), {**_arguments(task), **self._knowledge()}
-        if not describe and self._can_be_told("describe_links"):
+        # After the `*`, it would be an option of the user's own.
+        if not describe and self._kind_of("describe_links") is Parameter.POSITIONAL_OR_KEYWORD:
             options["describe_links"] = False
         return self._timed(task, lambda: self.run(values, **options))
 
@@ -134,13 +135,13 @@ class Trial:
 
     def _knowledge(self) -> dict[str, Any]:
         """A method without `breaks` gets the recordings joined, as in the field's benchmarks."""
-        is_told = self.sample.breaks and "breaks" in inspect.signature(self.run).parameters
+        is_told = self.sample.breaks and self._kind_of("breaks") is not None
         return {"breaks": tuple(self.sample.breaks)} if is_told else {}
 
-    def _can_be_told(self, name: str) -> bool:
-        """Whether the method has this parameter before its options."""
-        found = inspect.signature(self.run).parameters.get(name)
-        return found is not None and found.kind is found.POSITIONAL_OR_KEYWORD
+    def _kind_of(self, name: str) -> object:
+        """The kind of the method's parameter of this name, or None if it has none."""
+        found = signature(self.run).parameters.get(name)
+        return found and found.kind
 
     def _together(self, tasks: list[Task]) -> Iterator[tuple[Finding, float]]:
         """Findings from the method's ``many``, until its first error."""

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.signal import lfilter
 
-from tvcd.numerics.recursions import rational_filter, unwhiten
+from tvcd.numerics.recursions import carry_over, rational_filter, unwhiten
 
 POLES = st.lists(st.floats(-0.95, 0.95), max_size=4)
 
@@ -23,6 +23,15 @@ def test_each_column_is_unwhitened_by_itself_and_the_input_is_kept():
     found = unwhiten(np.array([1, -0.5]), impulses)
     np.testing.assert_array_equal(found.T, [0.5 ** np.arange(6), [0, *0.5 ** np.arange(5)]])
     np.testing.assert_array_equal(impulses, np.eye(6, 2))
+
+
+@given(st.lists(st.floats(-1, 1), min_size=1, max_size=30))
+def test_carrying_over_matches_a_plain_loop(shares):
+    values = np.random.default_rng(0).normal(size=(3, len(shares)))
+    expected = values.copy()
+    for row in range(1, len(shares)):
+        expected[:, row] += shares[row] * expected[:, row - 1]
+    np.testing.assert_allclose(carry_over(np.array(shares), values), expected, atol=1e-12)
 
 
 def test_no_columns_give_no_columns():

@@ -173,12 +173,13 @@ def test_a_bad_reading_option_stops_the_run(lab, folder, capsys, option, named):
     assert named in capsys.readouterr().err
 
 
-def test_a_method_gets_every_recording_and_their_breaks_if_it_takes_them(lab, folder):
+@pytest.mark.parametrize("told", ["breaks_seen", "breaks_by_keyword"])
+def test_a_method_gets_every_recording_and_their_breaks_if_it_takes_them(lab, folder, told):
     frame = pd.read_csv(folder / "none.csv").assign(subject=["p"] * 80 + ["q"] * 120)
     frame.to_csv(folder / "none.csv", index=False)
     data = (f"data.folder={folder}", "data.file=none.csv", "data.group=subject")
     targets = (
-        "method.toy._target_=toy_method.breaks_seen",
+        f"method.toy._target_=toy_method.{told}",
         "method.twin._target_=toy_method.length_seen",
     )
     assert lab.run("experiment=folder", *data, *targets, "methods=[toy,twin]") == 0

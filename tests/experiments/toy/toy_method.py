@@ -82,6 +82,10 @@ def breaks_seen(values, breaks=()):
     return Finding(adjacency_of(2), f"{len(values)} rows, {list(breaks)}", "")
 
 
+def breaks_by_keyword(values, *, breaks=()):
+    return breaks_seen(values, breaks)
+
+
 def threads(values):
     counts = {pool["num_threads"] for pool in threadpool_info()}
     return Finding(adjacency_of(2), f"threads{max(counts, default=1)}", "")

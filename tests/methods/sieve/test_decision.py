@@ -54,6 +54,14 @@ def test_a_link_that_follows_from_a_known_driver_has_the_probability_of_either_d
     np.testing.assert_allclose(edge_probabilities(chances, [0], links), 0.9 * np.eye(3, k=1))
 
 
+def test_a_link_stays_open_if_two_known_drivers_imply_opposite_directions():
+    even = (0.1, 0.45, 0.45, 0, 0)
+    links = judge_graph(relations(4, p01=even, p12=even, p23=even), RULE, [0, 3])
+    holds = {frozenset((x.cause, x.effect)): x.hold for x in links}
+    assert holds[frozenset((1, 2))] == "low_confidence"
+    assert {(x.cause, x.effect) for x in links if not x.hold} == {(0, 1), (3, 2)}
+
+
 def test_a_graph_keeps_both_directions_of_feedback_and_drops_unlikely_links():
     chances = relations(
         3, p01=(0, 0.1, 0, 0.9, 0), p12=(0.1, 0, 0.9, 0, 0), p02=(0.8, 0.2, 0, 0, 0)

@@ -7,9 +7,11 @@ from scipy import stats
 from tvcd.experiments.training import probe
 from tvcd.methods.sieve import network
 from tvcd.methods.sieve.evidence import shocks
+from tvcd.methods.sieve.evidence.table import KINDS
 from tvcd.methods.sieve.record import Record
 from tvcd.methods.sieve.scorer import (
     WEIGHTS_FILE,
+    Weighing,
     jury_answer,
     log_probabilities,
     trained_scorer,
@@ -85,3 +87,26 @@ def test_a_jury_answers_with_the_geometric_mean_of_its_networks():
     assert np.ptp(chances, axis=0).max() > 0.05
     found = np.exp(jury_answer(jury, pairs, series))
     np.testing.assert_allclose(found, mean / mean.sum(axis=-1, keepdims=True), atol=1e-5)
+
+
+@pytest.mark.parametrize("count", [2, 60])
+def test_a_kinds_share_is_what_the_odds_lose_when_it_is_the_same_both_ways(count):
+    series = np.random.default_rng(0).normal(size=(count, 300))
+    series[1] = (series[1] + np.roll(series[0], 2)) / 2**0.5
+    weighing = Weighing(Record(series, 20), trained_scorer())
+    table = weighing.table
+
+    def odds(kind):
+        pairs, own = table.arrays()
+        for place, (name, values) in enumerate(table.of_pairs.items()):
+            if name.startswith(kind):
+                pairs[:, place] = (values + table.reversed(values)) / 2
+        for place, (name, values) in enumerate(table.of_series.items()):
+            if name.startswith(kind):
+                own[:, place] = values.mean()
+        logs = log_probabilities(trained_scorer().coarse, pairs[None], own[None])[0][0, 0]
+        return logs[network.FORWARD] - logs[network.BACKWARD]
+
+    found = [weighing.shares[kind][0, 1] for kind in KINDS]
+    assert found == pytest.approx([odds("none") - odds(kind) for kind in KINDS], abs=1e-3)
+    assert max(found) > 1

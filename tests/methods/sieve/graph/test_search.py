@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from tvcd.experiments.sources import stresses
 from tvcd.methods.sieve.fit.models import Models
 from tvcd.methods.sieve.graph.refining import refine
-from tvcd.methods.sieve.graph.screening import Screen
+from tvcd.methods.sieve.graph.screening import Screen, cross_powers
 from tvcd.methods.sieve.graph.search import ancestors, exact_search, find_parents, order_search
 from tvcd.numerics import splines
 from tvcd.numerics.scaling import standardise
@@ -75,6 +75,14 @@ def test_the_quick_score_is_that_of_least_squares():
     score, parents = Screen(models).best(1, frozenset({0}), frozenset())
     assert parents == {0}
     assert score == pytest.approx(-2 * sm.OLS(own[0], design).fit().llf + 2.5 * 24, abs=0.01)
+
+
+@pytest.mark.parametrize("n", [25, 333, 2048])
+def test_the_cross_powers_of_unrelated_shocks_are_chi_squared_with_six_terms(n):
+    powers = cross_powers(list(standardise(np.random.default_rng(0).normal(size=(n, 40)))[0]), 1)
+    apart = powers[:, ~np.eye(40, dtype=bool)]
+    assert apart.mean() == pytest.approx(6, rel=0.1)
+    assert apart.var() == pytest.approx(12, rel=8 / n**0.5)
 
 
 def test_the_quick_score_finds_a_late_link_whose_gain_averages_to_zero():

@@ -45,21 +45,11 @@ def measure_phases(table: Table, view: View) -> None:
     """
     power, coherence, counts = _octaves(table, view)
     coherence *= _sign(coherence * np.sqrt(counts / (counts + 2)), counts)
-    squared = np.abs(coherence) ** 2
     # The inverse of the variance that chance gives to either part of a coherence.
-    precision = 2 * (counts - 1).clip(0) / (1.002 - squared + 0.3 / (counts + 1))
-    ratios = np.sqrt(power[:, table.effects] / power[:, table.causes])
-    terms = max(int((counts > 1).sum()), 1)
-    clarity = (squared * precision - _CHANCE).clip(0) + 1e-6
+    precision = 2 * (counts - 1).clip(0) / (1.002 - np.abs(coherence) ** 2 + 0.3 / (counts + 1))
+    terms, leads = max(int((counts > 1).sum()), 1), coherence.imag * np.sqrt(precision)
+    clarity = (np.abs(coherence) ** 2 * precision - _CHANCE).clip(0) + 1e-6
     votes = clarity / (1 + clarity / _ENOUGH)
-
-    leads = coherence.imag * np.sqrt(precision)
-    slopes = coherence.real * ratios
-    misses, slope_trend, slope_span = _about_the_mean(slopes, precision / ratios**2 + 1e-9)
-    gains = np.abs(coherence) * ratios
-    swings, gain_trend, gain_span = _about_the_mean(np.log(gains + 1e-9), votes)
-    least = (gains * (1 - 2 / np.sqrt(squared * precision + 1e-9)).clip(0.02)).max(axis=0)
-    misfit = _dot(misses, misses)
     signed = {
         **{f"lead {octave}": lead for octave, lead in enumerate(leads)},
         "lead": leads.sum(axis=0) / np.sqrt(terms),
@@ -68,20 +58,44 @@ def measure_phases(table: Table, view: View) -> None:
         "clear lead": _dot(leads, np.sqrt(clarity)) / np.sqrt(clarity.sum(axis=0) + 1),
         "largest lead": leads.max(axis=0),
         "angle": 10 * _dot(votes, np.angle(coherence)) / (votes.sum(axis=0) + 1),
+    }
+    ratios = np.sqrt(power[:, table.effects] / power[:, table.causes])
+    trends, misfits = _slopes(table, coherence, ratios, precision, votes, terms)
+    found = {name: np.arcsinh(values) for name, values in (signed | trends).items()}
+    found["out of step"] = excess(_dot(leads, leads), terms)
+    table.of_pairs.add(["slow_order/phases,"], found | misfits)
+
+
+def _slopes(
+    table: Table,
+    coherence: NDArray[np.complex128],
+    ratios: FloatArray,
+    precision: FloatArray,
+    votes: FloatArray,
+    terms: int,
+) -> tuple[dict[str, FloatArray], dict[str, FloatArray]]:
+    """Which way the effect's slope on its cause changes over the octaves, and by how much.
+
+    `ratios` are the effect's amplitudes over the cause's.
+    """
+    slopes, sizes = coherence.real * ratios, np.abs(coherence)
+    misses, slope_trend, slope_span = _about_the_mean(slopes, precision / ratios**2 + 1e-9)
+    gains, misfit = sizes * ratios, _dot(misses, misses)
+    swings, gain_trend, gain_span = _about_the_mean(np.log(gains + 1e-9), votes)
+    least = (gains * (1 - 2 / np.sqrt(sizes**2 * precision + 1e-9)).clip(0.02)).max(axis=0)
+    trends = {
         "slope trend": slope_trend / np.sqrt(slope_span + 1e-9),
         "steepest slope": misses.max(axis=0),
         "flattest slope": misses.min(axis=0),
         "gain trend": 5 * gain_trend / (gain_span + 5),
     }
-    found = {name: np.arcsinh(values) for name, values in signed.items()} | {
-        "out of step": excess(_dot(leads, leads), terms),
+    return trends, {
         "uneven slope": excess(misfit, terms),
         "uneven slope, net": np.log((misfit + terms) / (table.reversed(misfit) + terms)),
         "uneven gain": np.log(_dot(swings, swings) / (votes.sum(axis=0) + 1) + 0.003),
         # Like responses keep this product of the two largest gains under 1.
         "both gains": np.log(least * table.reversed(least) + 0.01),
     }
-    table.of_pairs.add(["slow_order/phases,"], found)
 
 
 def _octaves(table: Table, view: View) -> tuple[FloatArray, NDArray[np.complex128], FloatArray]:

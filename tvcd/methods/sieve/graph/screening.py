@@ -50,7 +50,7 @@ def _quadratic(matrix: FloatArray, vector: FloatArray) -> float:
     return float(lapack.dgesv(matrix, vector)[2].dot(vector))
 
 
-def _cross_powers(shocks: list[FloatArray], max_lag: int) -> FloatArray:
+def cross_powers(shocks: list[FloatArray], max_lag: int) -> FloatArray:
     """(lags, effect, cause) sums of the squared z-scores of shocks' products against slow waves.
 
     The waves are so slow that each is held constant on a stretch of rows.
@@ -77,7 +77,7 @@ def _first_lags(models: Models) -> list[list[int]]:
     peaks beyond that block.
     """
     count = models.n_variables
-    powers = _cross_powers([models.fit(node).tamed for node in range(count)], models.max_lag)
+    powers = cross_powers([models.fit(node).tamed for node in range(count)], models.max_lag)
     late = (powers.argmax(axis=0) >= _LAGS) & (powers.max(axis=0) > _CHANCE)
     starts = np.zeros((count, count), np.intp)
     for effect, cause in np.argwhere(late & ~np.eye(count, dtype=bool)).tolist():
