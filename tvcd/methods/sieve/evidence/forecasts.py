@@ -99,14 +99,10 @@ def _given_all(table: Table, grams: FloatArray, rows: FloatArray) -> dict[str, F
         k, past = len(lines), np.add.outer(LINES * nodes, lines).ravel()
         # With few rows for each term, the coefficients are shrunk.
         crowding = len(past) / rows[:, :, None]
-        products = grams.take(past, 1)
+        products, own = grams.take(past, 1), np.arange(len(past))
         sides, products = products[..., ::LINES], products.take(past, 2)
-        ridge = 0.3 * np.maximum(crowding[:, 0] - 0.15, 0) ** 2
-        products.reshape(len(grams), -1)[:, :: len(past) + 1] += ridge
-        # The inverse times `sides` would lose all that is left of an exactly predictable series.
-        identity = np.broadcast_to(np.eye(len(past)), products.shape)
-        solved = np.linalg.solve(products, np.concatenate([sides, identity], axis=2))
-        weights, inverse = solved[..., :count], solved[..., count:]
+        products[:, own, own] += 0.3 * np.maximum(crowding[:, 0] - 0.15, 0) ** 2
+        weights, inverse = _solved_and_inverted(products, sides)
         left = grams[:, ::LINES, ::LINES] - sides.mT @ weights
         spreads = np.sqrt(np.maximum(left.diagonal(0, 1, 2), 1e-12))
         blocks = inverse.reshape(-1, count, k, count, k)[:, nodes, :, nodes].swapaxes(0, 1)
@@ -128,6 +124,18 @@ def _given_all(table: Table, grams: FloatArray, rows: FloatArray) -> dict[str, F
         if k > 1:
             found["summed weights"] = np.arcsinh(30 * by_lag.sum(axis=2))
     return dict(zip(found, table.flat(np.array(list(found.values()))), strict=True))
+
+
+def _solved_and_inverted(grams: FloatArray, sides: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Each view's least-squares weights for its `sides`, and the inverse of its Gram matrix.
+
+    The inverse times the sides would lose all that is left of an exactly predictable series.
+    """
+    size, count = sides.shape[1:]
+    both = np.empty((len(grams), size, count + size))
+    both[..., :count], both[..., count:] = sides, np.eye(size)
+    both = np.linalg.solve(grams, both)
+    return both[..., :count], both[..., count:]
 
 
 def partial_correlations(correlations: FloatArray) -> tuple[FloatArray, FloatArray]:
