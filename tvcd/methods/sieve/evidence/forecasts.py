@@ -134,8 +134,8 @@ def _solved_and_inverted(grams: FloatArray, sides: FloatArray) -> tuple[FloatArr
     size, count = sides.shape[1:]
     both = np.empty((len(grams), size, count + size))
     both[..., :count], both[..., count:] = sides, np.eye(size)
-    both = np.linalg.solve(grams, both)
-    return both[..., :count], both[..., count:]
+    solved = np.asarray(np.linalg.solve(grams, both), float)
+    return solved[..., :count], solved[..., count:]
 
 
 def partial_correlations(correlations: FloatArray) -> tuple[FloatArray, FloatArray]:
