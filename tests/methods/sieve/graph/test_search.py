@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from tvcd.experiments.sources import stresses
 from tvcd.methods.sieve.fit.models import Models
+from tvcd.methods.sieve.graph.delays import cross_powers
 from tvcd.methods.sieve.graph.refining import refine
-from tvcd.methods.sieve.graph.screening import Screen, cross_powers
+from tvcd.methods.sieve.graph.screening import Screen
 from tvcd.methods.sieve.graph.search import ancestors, exact_search, find_parents, order_search
 from tvcd.numerics import splines
 from tvcd.numerics.scaling import standardise

@@ -14,8 +14,8 @@ from scipy.linalg import blas, lapack
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.models import Models, doubtful_share
 from tvcd.methods.sieve.fit.panel import Term
-from tvcd.methods.sieve.fit.scores import cosines
 from tvcd.methods.sieve.fit.selection import cholesky, finest_level
+from tvcd.methods.sieve.graph.delays import first_lags
 from tvcd.numerics.splines import SplineMoments, n_basis
 
 _LEVEL = 2
@@ -27,9 +27,6 @@ _OWN_LAGS = 5
 _PAST = np.array([*range(_OWN_LAGS + 1), -1])
 """Where a design has the intercept, the node's own past and the node."""
 _SPLINE_ERROR = 2e-4
-_WAVES, _STRETCHES = 6, 32
-_CHANCE = 24
-"""A sum of `_WAVES` squared z-scores passes this by chance at one lag in 2000."""
 _SHORTLIST = 4
 """How many of the likeliest additions get their exact score."""
 
@@ -50,41 +47,6 @@ def _quadratic(matrix: FloatArray, vector: FloatArray) -> float:
     return float(lapack.dgesv(matrix, vector)[2].dot(vector))
 
 
-def cross_powers(shocks: list[FloatArray], max_lag: int) -> FloatArray:
-    """(lags, effect, cause) sums of the squared z-scores of shocks' products against slow waves.
-
-    The waves are so slow that each is held constant on a stretch of rows.
-    """
-    count, n = len(shocks), len(shocks[0])
-    length = -(-n // _STRETCHES)
-    stretches = -(-n // length)
-    padded = np.zeros((max_lag + stretches * length, count), np.float32)
-    padded[max_lag : max_lag + n] = np.transpose(shocks)
-    waves = cosines(stretches, _WAVES).T.astype(np.float32)
-    waves /= np.linalg.norm(waves, axis=1, keepdims=True) * (n / stretches) ** 0.5
-    present, powers = padded[max_lag:].reshape(stretches, length, count).mT, []
-    for lag in range(max_lag + 1):
-        past = padded[max_lag - lag : len(padded) - lag].reshape(stretches, length, count)
-        powers.append(np.square(waves @ (present @ past).reshape(stretches, -1)).sum(axis=0))
-    return np.reshape(powers, (-1, count, count))
-
-
-def _first_lags(models: Models) -> list[list[int]]:
-    """For each effect, the lag at which each cause's block starts.
-
-    The first block covers the short delays. Finding a delay for every pair would take longer than
-    the search, so only those get one whose plain cross-correlation, constant or slowly drifting,
-    peaks beyond that block.
-    """
-    count = models.n_variables
-    powers = cross_powers([models.fit(node).tamed for node in range(count)], models.max_lag)
-    late = (powers.argmax(axis=0) >= _LAGS) & (powers.max(axis=0) > _CHANCE)
-    starts = np.zeros((count, count), np.intp)
-    for effect, cause in np.argwhere(late & ~np.eye(count, dtype=bool)).tolist():
-        starts[effect, cause] = models.delay(cause, effect)
-    return (starts * (starts >= _LAGS)).tolist()
-
-
 class Screen:
     """Local scores of the nodes of `models`."""
 
@@ -92,7 +54,7 @@ class Screen:
         self._models, panel = models, models.panel
         nodes = range(models.n_variables)
         level = min(_LEVEL, max(finest_level(panel.n) - 3, 0))
-        starts = _first_lags(models)
+        starts = first_lags(models, _LAGS)
         blocks = sorted({block for row in starts for block in enumerate(row)})
         fixed = [Term(None, 0), *(Term(i, lag) for i in nodes for lag in range(_OWN_LAGS + 1))]
         first_fixed = len(fixed)
