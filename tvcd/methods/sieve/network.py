@@ -11,8 +11,6 @@ from typing import Any
 
 import numpy as np
 
-from tvcd.methods.sieve.evidence.table import ordered_pairs
-
 Array = Any
 """A NumPy array, or a PyTorch tensor in training."""
 
@@ -109,7 +107,7 @@ def forward(
 @lru_cache(maxsize=32)
 def _places(count: int) -> tuple[Array, Array, Array]:
     """Each ordered pair's effect and its reverse, and the pair in each cell of a square."""
-    causes, effects = ordered_pairs(count)
+    causes, effects = np.nonzero(~np.eye(count, dtype=bool))
     square = np.full((count, count), len(causes))
     square[causes, effects] = range(len(causes))
     return effects, square[effects, causes], square.ravel()
