@@ -88,8 +88,7 @@ def log_probabilities(weights: Weights, pairs: NDArray, series: NDArray) -> tupl
 
 def jury_answer(jury: Sequence[Weights], pairs: NDArray, series: NDArray) -> Singles:
     """The log probabilities of several networks' geometric mean, which evens out their quirks."""
-    first, *others = (log_probabilities(each, pairs, series)[0] for each in jury)
-    return _normalised(np.mean([first, *others], axis=0)) if others else first
+    return _normalised(np.mean([log_probabilities(x, pairs, series)[0] for x in jury], axis=0))
 
 
 def _normalised(odds: Singles) -> Singles:

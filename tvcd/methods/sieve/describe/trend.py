@@ -15,7 +15,7 @@ from scipy.linalg import blas
 
 from tvcd.contract import FloatArray
 from tvcd.methods.sieve.fit.panel import Panel, Term, less_levels, typical_length
-from tvcd.methods.sieve.fit.selection import cholesky, finest_level
+from tvcd.methods.sieve.fit.selection import cholesky, finest_level, solved
 from tvcd.numerics.splines import evaluate, nested_basis
 
 CUBIC = 4
@@ -131,8 +131,7 @@ def _shapes(lengths: tuple[int, ...], level: int) -> FloatArray:
     """The nested basis along each recording, made orthonormal in place."""
     pieces = {n: evaluate(nested_basis(level).T, n, level) for n in set(lengths)}
     shapes = np.hstack([pieces[n] for n in lengths]) if len(lengths) > 1 else pieces[lengths[0]]
-    factor = cholesky(shapes.dot(shapes.T))
-    return blas.dtrsm(1.0, factor, shapes.T, side=1, lower=1, trans_a=1, overwrite_b=1).T
+    return solved(cholesky(shapes.dot(shapes.T)), shapes)
 
 
 _kept_shapes = lru_cache(maxsize=4)(_shapes)

@@ -96,7 +96,7 @@ def _given_all(table: Table, grams: FloatArray, rows: FloatArray) -> dict[str, F
     sets = {"short": LAGS[:1], "long": LAGS + MEANS, "bent": LAGS[:2] + BENT}
     count, nodes, roots = table.count, np.arange(table.count), np.sqrt(rows)[:, None]
     for name, lines in sets.items():
-        k, past = len(lines), np.add.outer(LINES * nodes, lines).ravel()
+        k, past = len(lines), _places((nodes, lines)).ravel()
         # With few rows for each term, the coefficients are shrunk.
         crowding = len(past) / rows[:, :, None]
         products, own = grams.take(past, 1), np.arange(len(past))

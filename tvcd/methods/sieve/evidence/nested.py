@@ -1,10 +1,10 @@
 """Many small regressions at once, each of which takes its terms one by one."""
 
 import numpy as np
-from scipy.linalg import blas
 
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.evidence.table import excess
+from tvcd.methods.sieve.fit.selection import solved
 
 _CHUNK = 24
 """So many regressions are gathered at once, which keeps their matrices in the cache."""
@@ -65,9 +65,8 @@ def _last_rows_by_group(gram: FloatArray, order: IntArray, shared: int) -> Float
     for members in np.split(ranked, np.flatnonzero(changes) + 1):
         held, terms = order[members[0], :shared], order[members, shared:]
         rows = gram.take(held, 0)
-        factor, sides = np.linalg.cholesky(rows.take(held, 1)), rows.take(terms.ravel(), 1).T
-        sides = blas.dtrsm(1.0, factor, sides, side=1, lower=1, trans_a=1, overwrite_b=1)
-        sides = sides.reshape(*terms.shape, shared)
+        factor = np.asarray(np.linalg.cholesky(rows.take(held, 1)), float)
+        sides = solved(factor, rows.take(terms.ravel(), 1)).T.reshape(*terms.shape, shared)
         blocks = gram.take(len(gram) * terms[..., None] + terms[:, None]) - sides @ sides.mT
         steps[members] = np.hstack([sides[:, -1], np.linalg.cholesky(blocks)[:, -1]])
     return steps

@@ -81,8 +81,7 @@ class View:
             lines = lines.compress(ages[first:] >= self._skipped, axis=2)
         flat = lines.reshape(-1, self.n)
         flat -= flat.dot(np.ones(self.n))[:, None] / self.n
-        if self.reach <= _NEAR:
-            lines[:, self.reach < _FIRST_LAGS] = 0
+        lines[:, self.reach < _FIRST_LAGS] = 0
         return lines
 
     @cached_property

@@ -83,6 +83,16 @@ def cholesky(gram: FloatArray) -> FloatArray:
     raise np.linalg.LinAlgError("the normal equations are not positive definite")
 
 
+def solved(factor: FloatArray, columns: FloatArray) -> FloatArray:
+    """The inverse of a lower `factor` times `columns`, which are overwritten."""
+    return blas.dtrsm(1.0, factor, columns.T, side=1, lower=1, trans_a=1, overwrite_b=1).T
+
+
+def quadratic(matrix: FloatArray, vector: FloatArray) -> float:
+    """`vector` times the inverse of `matrix` times `vector`."""
+    return float(lapack.dgesv(matrix, vector)[2].dot(vector))
+
+
 @lru_cache(maxsize=8)
 def _screen_grid(prices: Prices) -> tuple[NDArray[np.float32], ...]:
     """One block of ones to sum with, cosines on the blocks, and each level's cosines and price."""
@@ -225,10 +235,7 @@ def _prune(
     while varying:
         blocks = root[n_fixed:].reshape(len(varying), k, -1)
         owns, betas = blocks @ blocks.mT, root[n_fixed:].dot(half).reshape(-1, k)
-        losses = [
-            float(lapack.dgesv(own, beta)[2].dot(beta))
-            for own, beta in zip(owns, betas, strict=True)
-        ]
+        losses = [quadratic(own, beta) for own, beta in zip(owns, betas, strict=True)]
         worst = losses.index(min(losses))
         if n * log1p(max(losses[worst], 0) / rss) > prices.curve(level):
             break

@@ -14,7 +14,7 @@ from scipy.linalg import blas, lapack
 from tvcd.contract import FloatArray, IntArray
 from tvcd.methods.sieve.fit.models import Models, doubtful_share
 from tvcd.methods.sieve.fit.panel import Term
-from tvcd.methods.sieve.fit.selection import cholesky, finest_level
+from tvcd.methods.sieve.fit.selection import cholesky, finest_level, quadratic, solved
 from tvcd.methods.sieve.graph.delays import first_lags
 from tvcd.numerics.splines import SplineMoments, n_basis
 
@@ -35,16 +35,6 @@ def _above(values: FloatArray, floor: float) -> list[int]:
     """The places of the values above `floor`, the largest first."""
     places = (values > floor).nonzero()[0]
     return places[(-values[places]).argsort()].tolist()
-
-
-def _solved(factor: FloatArray, columns: FloatArray) -> FloatArray:
-    """The inverse of a lower `factor` times `columns`, which are overwritten."""
-    return blas.dtrsm(1.0, factor, columns.T, side=1, lower=1, trans_a=1, overwrite_b=1).T
-
-
-def _quadratic(matrix: FloatArray, vector: FloatArray) -> float:
-    """`vector` times the inverse of `matrix` times `vector`."""
-    return float(lapack.dgesv(matrix, vector)[2].dot(vector))
 
 
 class Screen:
@@ -138,7 +128,7 @@ class Screen:
             pulls += residual[start:stop].dot(rows[design[start] : design[stop - 1] + 1])
         whitened = (self._whiteners @ pulls.reshape(*self._rows.shape, 1))[..., 0]
         explained = np.vecdot(whitened, whitened)
-        known = _solved(factor, self._probes.take(design, 0).take(offers, 1))[:-1]
+        known = solved(factor, self._probes.take(design, 0).take(offers, 1))[:-1]
         novelty = 1 - np.einsum("do,do->o", known, known) / self._probe_squares.take(offers)
         bounds = explained[offers] / self._needed(node, parents)
         bounds[[node, *parents]] = 0
@@ -149,9 +139,9 @@ class Screen:
         """The share of the noise that each of `others` explains, less the share needed."""
         offers = self._offers[node, others]
         sides = self._products(self._design(node, parents), offers)
-        sides = _solved(self._factor(node, parents), sides).reshape(len(sides), len(others), -1)
+        sides = solved(self._factor(node, parents), sides).reshape(len(sides), len(others), -1)
         explained = [
-            _quadratic(self._padded[offer] - side[:-1].T @ side[:-1], side[-1])
+            quadratic(self._padded[offer] - side[:-1].T @ side[:-1], side[-1])
             for offer, side in zip(offers, sides.swapaxes(0, 1), strict=True)
         ]
         return np.subtract(explained, self._needed(node, parents))
@@ -185,7 +175,7 @@ class Screen:
         root = lapack.dtrtri(self._factor(node, parents), lower=True)[0]
         # The last row holds the estimates over the residual's norm, and the others their errors.
         blocks = root.T[_OWN_LAGS + 1 : -1].reshape(len(parents), -1, len(root))
-        losses = np.array([_quadratic(x[:, :-1] @ x[:, :-1].T, x[:, -1]) for x in blocks])
+        losses = np.array([quadratic(x[:, :-1] @ x[:, :-1].T, x[:, -1]) for x in blocks])
         if losses.min() < expm1(self._price / self._models.panel.n):
             return self._shrunk(node, parents - {sorted(parents)[losses.argmin()]})
         return min(parents, frozenset[int](), key=lambda kept: self._score(node, kept))
